@@ -1,0 +1,2 @@
+whileyc_component(base USES PkgConfig::XXHASH)
+whileyc_unit_tests(base whileyc_base)

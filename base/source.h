@@ -6,11 +6,30 @@
 
 #include "base/vector.h"
 
+enum { SOURCE_SIZE_LIMIT = 64 * 1024 * 1024 };
+
+typedef enum {
+    CHARSET_UTF8,
+    CHARSET_WINDOWS_1252,
+    CHARSET_UTF16_LITTLE,
+    CHARSET_UTF16_BIG,
+    CHARSET_UTF32_LITTLE,
+    CHARSET_UTF32_BIG,
+} Charset;
+
+// How a file was saved. Zeroed, it is plain UTF-8.
+typedef struct {
+    Charset charset;
+    bool has_byte_order_mark;
+    bool ends_lines_with_cr;
+} Encoding;
+
 typedef struct {
     const char *path; // as shown in messages
     const char *text; // UTF-8, followed by two NULs (flex scans it in place)
     uint32_t length;
     VECTOR(uint32_t) line_starts;
+    Encoding encoding;
     bool is_library; // part of the embedded `std`, whose obligations are proved in CI
 } Source;
 

@@ -11,6 +11,7 @@ set(CMAKE_C_FLAGS_RELEASE "-O2 -DNDEBUG")
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 include(cmake/Components.cmake)
+include(cmake/Embed.cmake)
 
 foreach(directory base front types/lattice core types verify codegen-runtime-checks std driver tests)
   if(EXISTS "${PROJECT_SOURCE_DIR}/${directory}/CMakeLists.txt")

@@ -146,6 +146,12 @@ const Type *lattice_field(const Type *record, const Name *name);
 // Whether a value of the type can hold, at any depth, one of this kind (TYPE_REFERENCE,
 // TYPE_CALLABLE or TYPE_VARIABLE). The hidden fields of an open record do not count.
 bool lattice_contains(Lattice *lattice, const Type *type, TypeKind kind);
+// The types written directly inside a type: its element, fields, members or arguments, or the
+// parameters and then the result of a callable.
+uint32_t lattice_part_count(const Type *type);
+const Type *lattice_part(const Type *type, uint32_t index);
+// A type of the same form, with lattice_part_count other parts.
+const Type *lattice_with_parts(Lattice *lattice, const Type *type, const Type **parts);
 
 // ---- Relations
 
@@ -174,6 +180,8 @@ const char *lattice_explain(Lattice *lattice, Arena *arena, const Type *source, 
 
 // ---- Operations. Results are simplified, and keep a name where it says the same.
 
+// An equivalent type in which no written union has an arm that its other arms cover.
+const Type *lattice_simplify(Lattice *lattice, const Type *type);
 // The least type above both: a union without the arms that another arm covers.
 const Type *lattice_join(Lattice *lattice, const Type *left, const Type *right);
 // A type below both. Two unrelated constrained names meet in void, as strict subtyping has it.

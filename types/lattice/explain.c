@@ -192,7 +192,8 @@ static bool trace_constrained(Search *search, const Type *source, const Type *ta
     bool is_instance =
         source->kind == TYPE_NAMED && source->named.declaration == target->named.declaration;
     Relation relation = lattice_relate(lattice, source, target);
-    if (is_instance || relation != RELATION_CONSTRAINT) {
+    bool has_parts = lattice_part_count(lattice_shape(lattice, target)) > 0;
+    if (has_parts && (is_instance || relation != RELATION_CONSTRAINT)) {
         const Type *inner = source->kind == TYPE_NAMED ? lattice_unfold(lattice, source) : source;
         bool opens_target = is_instance || relation != RELATION_COERCION;
         if (trace(search, inner, opens_target ? lattice_unfold(lattice, target) : target)) {

@@ -190,6 +190,15 @@ const Type *lattice_meet(Lattice *lattice, const Type *left, const Type *right);
 // value of `removed`. It is void when `source` flows into `removed`.
 const Type *lattice_minus(Lattice *lattice, const Type *source, const Type *removed);
 
+// ---- Hierarchies. `declared` holds the named types to consider; results live in the arena.
+
+// The declared and underlying types that the type flows into, nearest first, without itself.
+TypeList lattice_supertypes(Lattice *lattice, Arena *arena, const Type *type, TypeList declared);
+// The nearest of those that all the types flow into. Here each type counts as its own supertype.
+TypeList lattice_common(Lattice *lattice, Arena *arena, TypeList types, TypeList declared);
+// The entries that have no other strictly below them, in their order.
+TypeList lattice_lowest(Lattice *lattice, Arena *arena, TypeList types);
+
 // ---- Printing, in Whiley syntax
 
 // Gives the spelling of a declaration's name, such as one that resolves in a certain module.

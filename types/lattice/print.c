@@ -55,7 +55,11 @@ static void print_callable(Printer *printer, const Type *type) {
                                            [CALLABLE_FUNCTION] = "function(",
                                            [CALLABLE_METHOD] = "method("};
     const Type *result = type->callable.result;
-    print_list(printer, openings[type->callable.kind], type->callable.parameters, ")->");
+    print_list(printer, openings[type->callable.kind], type->callable.parameters, ")");
+    if (result->kind == TYPE_VOID && type->callable.kind == CALLABLE_METHOD) {
+        return;
+    }
+    text_append(&printer->text, "->");
     if (result->kind == TYPE_VOID) {
         text_append(&printer->text, "()");
     } else if (result->kind == TYPE_TUPLE) {

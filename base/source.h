@@ -6,7 +6,7 @@
 
 #include "base/vector.h"
 
-enum { SOURCE_SIZE_LIMIT = 64 * 1024 * 1024 };
+enum { SOURCE_SIZE_LIMIT = 16 * 1024 * 1024 };
 
 typedef enum {
     CHARSET_UTF8,

@@ -456,6 +456,7 @@ const char *syntax_binary_spelling(SyntaxBinaryOperator op);
 // `type`, `static variable`, `function` and so on.
 const char *syntax_declaration_word(SyntaxDeclarationKind kind);
 bool syntax_is_callable(const SyntaxDeclaration *declaration);
+bool syntax_is_bracketed(const SyntaxExpr *expr);
 // The variable that holds the place which the target names: a LOCAL or a STATIC. NULL if the
 // target is a tuple or follows a reference.
 const SyntaxExpr *syntax_target_root(const SyntaxExpr *target);

@@ -137,13 +137,14 @@ static void read_target(Flow *flow, SyntaxExpr *target) {
     }
 }
 
-static void report_final(Flow *flow, const SyntaxExpr *variable, Span declared,
-                         const char *reason) {
+static Diagnostic *report_final(Flow *flow, const SyntaxExpr *variable, Span declared,
+                                const char *reason) {
     Diagnostic *error = diagnostics_error(flow->diagnostics, CODE_FINAL_ASSIGNED, variable->span,
-                                          "cannot assign to `%s`: %s",
+                                          "`%s` must not be assigned here: %s",
                                           span_excerpt(flow->scratch, variable->span), reason);
     diagnostics_note(flow->diagnostics, error, "it is declared at %s",
                      span_location(flow->scratch, declared));
+    return error;
 }
 
 static void check_not_final(Flow *flow, const SyntaxExpr *root) {
@@ -328,12 +329,14 @@ static void follow_block(Flow *flow, SyntaxBlock block) {
 
 // ---- Declarations ----
 
+// Only a warning, because wyc accepts this and programs rely on it.
 static void report_repeated_targets(Flow *flow, SyntaxLocalList locals) {
     for (uint32_t i = 0; i < locals.count; i++) {
         const State *state = &flow->states[i];
         if (state->repeated_target && !state->is_reported) {
             report_final(flow, state->repeated_target, locals.items[i]->span,
-                         "it is final, and the loop may come here again");
+                         "it is final, and the loop may come here again")
+                ->severity = SEVERITY_WARNING;
         }
     }
 }

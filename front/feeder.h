@@ -26,6 +26,7 @@ typedef struct {
     const Token *line;    // the first token of the statement or declaration being sent
     bool line_mixes_tabs; // its indentation could not be compared with a block's
     bool line_left_body;  // it is indented, though less than the body that it ended
+    bool has_warned_of_tabs;
 } Feeder;
 
 static inline bool feeder_accepts(const Feeder *feeder, int kind) {

@@ -3,8 +3,12 @@
 // Indentation is a count of spaces and a count of tabs. A block takes that of its first line, and
 // is empty if this is within the enclosing block's. A later line with the same indentation belongs
 // to the block; one that goes beyond it is an error; any other ends the block.
+//
+// When one line has more tabs and the other more spaces, these rules still decide, but an editor
+// may show something else. That earns a warning.
 #include "front/feeder.h"
 #include "front/limits.h"
+#include "front/probe.h"
 
 static Indentation indentation_of(const Feeder *feeder, const Token *token) {
     Indentation indentation = {0, 0};
@@ -62,11 +66,35 @@ static void report_too_deep(Feeder *feeder, Indentation line, bool has_closed_bl
     }
 }
 
+static void warn_of_tabs(Feeder *feeder) {
+    if (!feeder->has_warned_of_tabs) {
+        diagnostics_warning(feeder->builder.front->diagnostics, CODE_UNREADABLE_TEXT,
+                            token_span(feeder->source, feeder->next),
+                            "tabs are mixed with spaces, so the blocks here may not be as they "
+                            "look: indent with only one of them");
+    }
+    feeder->has_warned_of_tabs = true;
+}
+
+// A local that falls out of its body would pass, in silence, for a static variable.
+static bool check_stray_variable(Feeder *feeder) {
+    if (!feeder->line_left_body || !feeder->line_mixes_tabs || !probe_variable(feeder->next)) {
+        return true;
+    }
+    build_error(&feeder->builder, CODE_UNREADABLE_TEXT, token_span(feeder->source, feeder->next),
+                "tabs are mixed with spaces, so this line is outside the body above: indent with "
+                "only one of them");
+    return false;
+}
+
 static bool open_block(Feeder *feeder, Indentation line) {
     if (feeder->blocks.count == FRONT_NESTING_LIMIT) {
         build_error(&feeder->builder, CODE_LIMIT_EXCEEDED, token_span(feeder->source, feeder->next),
                     "blocks are nested deeper than the limit of %d", FRONT_NESTING_LIMIT);
         return false;
+    }
+    if (!is_within(innermost(feeder), line)) {
+        warn_of_tabs(feeder);
     }
     VECTOR_PUSH(feeder->builder.scratch, &feeder->blocks, line);
     return true;
@@ -120,5 +148,5 @@ bool layout_start_line(Feeder *feeder, bool opens_block) {
             return false;
         }
     }
-    return close_blocks(feeder, line);
+    return close_blocks(feeder, line) && check_stray_variable(feeder);
 }

@@ -4,8 +4,9 @@
 //     q::x     the current module if it is called q, then the imports of a module called q
 //     p::q::x  the module p::q, which needs no import
 //
-// The first module that has something of the wanted sort supplies all of the result, so overloads
-// never merge across modules. Only a library hides what is not public.
+// The first module that has anything of that name supplies all of the result, even if it has
+// nothing of the wanted sort. So overloads never merge across modules. Only a library hides what
+// is not public.
 #include <string.h>
 
 #include "front/resolver.h"
@@ -89,31 +90,42 @@ bool lookup_import_qualifies(const SyntaxImport *import, const Name *qualifier) 
     return import->allows_qualified && import->last_word == qualifier;
 }
 
-static SyntaxDeclarationList search_imports(const Resolver *resolver, const Name *qualifier,
-                                            const Name *name, Sort sort) {
-    SyntaxDeclarationList found = {0};
-    for (uint32_t i = resolver->import_count; i-- > 0 && found.count == 0;) {
-        const SyntaxImport *import = &resolver->module->imports.items[i];
-        if (qualifier ? lookup_import_qualifies(import, qualifier)
-                      : lookup_import_lists(resolver, import, name)) {
-            found = lookup_visible(resolver, import->module, name, sort);
+bool lookup_offers(const Resolver *resolver, const SyntaxModule *module, const Name *name) {
+    for (Sort sort = 0; sort < SORT_COUNT; sort++) {
+        if (lookup_visible(resolver, module, name, sort).count > 0) {
+            return true;
         }
     }
-    return found;
+    return false;
 }
 
-SyntaxDeclarationList lookup_path(Resolver *resolver, SyntaxPath path, Sort sort) {
+static const SyntaxModule *search_imports(const Resolver *resolver, const Name *qualifier,
+                                          const Name *name) {
+    for (uint32_t i = resolver->import_count; i-- > 0;) {
+        const SyntaxImport *import = &resolver->module->imports.items[i];
+        bool applies = qualifier ? lookup_import_qualifies(import, qualifier)
+                                 : lookup_import_lists(resolver, import, name);
+        if (applies && lookup_offers(resolver, import->module, name)) {
+            return import->module;
+        }
+    }
+    return NULL;
+}
+
+static const SyntaxModule *find_home(Resolver *resolver, SyntaxPath path) {
     if (path.qualifier && strchr(path.qualifier->text, ':')) {
-        return lookup_visible(resolver, lookup_module(resolver, path.qualifier), path.name, sort);
+        return lookup_module(resolver, path.qualifier);
     }
     const SyntaxModule *here = resolver->module;
     bool may_be_here = !path.qualifier || (here && path.qualifier == here->base_name);
-    SyntaxDeclarationList found = lookup_members(may_be_here ? here : NULL, path.name, sort);
-    if (found.count == 0 && path.qualifier) {
-        found = search_imports(resolver, path.qualifier, path.name, sort);
+    if (may_be_here && here && map_get(&here->members, path.name)) {
+        return here;
     }
-    if (found.count == 0 && may_be_here) {
-        found = search_imports(resolver, NULL, path.name, sort);
-    }
-    return found;
+    const SyntaxModule *home =
+        path.qualifier ? search_imports(resolver, path.qualifier, path.name) : NULL;
+    return !home && may_be_here ? search_imports(resolver, NULL, path.name) : home;
+}
+
+SyntaxDeclarationList lookup_path(Resolver *resolver, SyntaxPath path, Sort sort) {
+    return lookup_visible(resolver, find_home(resolver, path), path.name, sort);
 }

@@ -158,15 +158,6 @@ static void record_listed_names(Resolver *resolver, const SyntaxImport *import) 
     }
 }
 
-static bool offers(const Resolver *resolver, const SyntaxModule *module, const Name *name) {
-    for (Sort sort = 0; sort < SORT_COUNT; sort++) {
-        if (lookup_visible(resolver, module, name, sort).count > 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static void resolve_import(Resolver *resolver, SyntaxImport *import) {
     if (!import->last_word) {
         return;
@@ -178,7 +169,7 @@ static void resolve_import(Resolver *resolver, SyntaxImport *import) {
         return;
     }
     for (uint32_t i = 0; i < import->names.count; i++) {
-        if (!offers(resolver, import->module, import->names.items[i].name)) {
+        if (!lookup_offers(resolver, import->module, import->names.items[i].name)) {
             unknown_member_report(resolver, import->module, import->names.items[i]);
         }
     }

@@ -32,6 +32,7 @@ SyntaxDeclarationList lookup_members(const SyntaxModule *module, const Name *nam
 // The same, less what a library hides from the module being resolved.
 SyntaxDeclarationList lookup_visible(const Resolver *resolver, const SyntaxModule *module,
                                      const Name *name, Sort sort);
+bool lookup_offers(const Resolver *resolver, const SyntaxModule *module, const Name *name);
 // What a path means at the current place. Empty if it is unknown.
 SyntaxDeclarationList lookup_path(Resolver *resolver, SyntaxPath path, Sort sort);
 // Whether an import lets the name be used without a qualifier.

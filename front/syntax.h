@@ -68,7 +68,7 @@ struct SyntaxLocal {
     Span span;        // of the name, or of the type if there is no name
     SyntaxType *type; // as written; NULL for `for` and quantified variables, which are `int`
     uint32_t index;   // in the `locals` of its declaration
-    bool is_final;    // also true of `for` and quantified variables
+    bool is_final;    // also `for` and quantified ones; a loop may still assign it on each pass
     bool is_assigned; // it is the root of an assignment target that follows no reference
 };
 

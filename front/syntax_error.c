@@ -137,9 +137,7 @@ static const char *describe_next(const Feeder *feeder) {
     case TOKEN_STRING:
         return "a string";
     default:
-        return arena_format(scratch, "%s`%s`",
-                            token->is_keyword && feeder_accepts(feeder, TOKEN_NAME) ? "the keyword "
-                                                                                    : "",
+        return arena_format(scratch, "`%s`",
                             span_excerpt(scratch, token_span(feeder->source, token)));
     }
 }

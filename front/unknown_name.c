@@ -224,7 +224,26 @@ static void add_note(const Resolver *resolver, Diagnostic *error, const char *no
     }
 }
 
+// Whether the name would have come from an import that has been reported already.
+static bool has_broken_import(const Resolver *resolver, SyntaxPath path) {
+    for (uint32_t i = 0; i < resolver->import_count; i++) {
+        const SyntaxImport *import = &resolver->module->imports.items[i];
+        bool applies = path.qualifier ? lookup_import_qualifies(import, path.qualifier)
+                                      : lookup_import_lists(resolver, import, path.name);
+        bool lacks_listed_name = !path.qualifier &&
+                                 map_get_pair(&resolver->listed, import, path.name) != NULL &&
+                                 !lookup_offers(resolver, import->module, path.name);
+        if (applies && import->last_word && (!import->module || lacks_listed_name)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void unknown_name_report(Resolver *resolver, SyntaxPath path, Sort sort) {
+    if (resolver->declaration && has_broken_import(resolver, path)) {
+        return;
+    }
     Diagnostic *error = diagnostics_error(resolver->front->diagnostics, CODE_UNKNOWN_NAME,
                                           path.span, "unknown %s `%s%s%s`", sort_words[sort],
                                           path.qualifier ? path.qualifier->text : "",

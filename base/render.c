@@ -6,12 +6,13 @@
 #include <string.h>
 #include <wchar.h>
 
+#include "base/utf8.h"
+
 enum {
     TAB_WIDTH = 4,
     WINDOW_BYTES = 160,  // the most of a line that is shown
     CONTEXT_BYTES = 60,  // how much of a long line is kept before the span
     GUTTER_DIGITS = 4,   // line numbers are padded to this width
-    REPLACEMENT = 0xFFFD // stands for bytes that are not UTF-8, and for invisible characters
 };
 
 #define ELLIPSIS "..."
@@ -21,11 +22,6 @@ enum {
 #define BLUE "\033[1;34m"
 #define CYAN "\033[1;36m"
 #define RESET "\033[0m"
-
-typedef struct {
-    uint32_t code_point;
-    uint32_t length; // in bytes
-} Character;
 
 // The part of a line that is shown.
 typedef struct {
@@ -37,32 +33,6 @@ static bool is_continuation(char byte) {
     return ((unsigned char)byte & 0xC0U) == 0x80;
 }
 
-// The bytes end in NUL, which stops a truncated sequence.
-static Character decode(const char *bytes) {
-    static const uint32_t smallest[] = {0, 0, 0x80, 0x800, 0x10000};
-    const Character invalid = {REPLACEMENT, 1};
-    uint32_t lead = (unsigned char)bytes[0];
-    if (lead < 0x80) {
-        return (Character){lead, 1};
-    }
-    if (lead < 0xC0 || lead > 0xF4) {
-        return invalid;
-    }
-    uint32_t length = 2 + (lead >= 0xE0) + (lead >= 0xF0);
-    uint32_t code_point = lead & (0x7FU >> length);
-    for (uint32_t i = 1; i < length; i++) {
-        if (!is_continuation(bytes[i])) {
-            return invalid;
-        }
-        code_point = code_point << 6U | ((unsigned char)bytes[i] & 0x3FU);
-    }
-    bool is_surrogate = code_point >= 0xD800 && code_point <= 0xDFFF;
-    if (code_point < smallest[length] || code_point > 0x10FFFF || is_surrogate) {
-        return invalid;
-    }
-    return (Character){code_point, length};
-}
-
 // C1 controls, line separators, and the marks that reorder text on the screen.
 static bool disturbs_layout(uint32_t code_point) {
     return (code_point >= 0x80 && code_point < 0xA0) ||
@@ -70,21 +40,16 @@ static bool disturbs_layout(uint32_t code_point) {
            (code_point >= 0x2066 && code_point <= 0x2069);
 }
 
-// Appends the character at `bytes`, or a stand-in. Returns the code point that was written.
-static uint32_t append_glyph(Text *text, const char *bytes, Character character) {
-    enum { CONTROL_PICTURES = 0x2400, DELETE = 0x7F, DELETE_PICTURE = 0x21 };
-    uint32_t code_point = character.code_point;
-    if (code_point < ' ' || code_point == DELETE) {
-        uint32_t picture = code_point == DELETE ? DELETE_PICTURE : code_point;
-        text_format(text, "\xE2\x90%c", (int)(0x80 + picture));
-        return CONTROL_PICTURES + picture;
+// The character itself, or a visible one that stands in for it.
+static uint32_t glyph_for(uint32_t code_point) {
+    enum { CONTROL_PICTURES = 0x2400, DELETE = 0x7F, DELETE_PICTURE = 0x2421 };
+    if (code_point < ' ') {
+        return CONTROL_PICTURES + code_point;
     }
-    if (code_point == REPLACEMENT || disturbs_layout(code_point)) {
-        text_append(text, "\xEF\xBF\xBD");
-        return REPLACEMENT;
+    if (code_point == DELETE) {
+        return DELETE_PICTURE;
     }
-    text_append_bytes(text, bytes, character.length);
-    return code_point;
+    return disturbs_layout(code_point) ? UTF8_REPLACEMENT : code_point;
 }
 
 // Widths come from a UTF-8 locale of our own, so they do not depend on the user's settings.
@@ -106,9 +71,9 @@ static uint32_t glyph_width(uint32_t code_point, locale_t *locale) {
 }
 
 void render_harmless(Text *text, const char *string) {
-    while (*string) {
-        Character character = decode(string);
-        append_glyph(text, string, character);
+    for (const char *end = string + strlen(string); string < end;) {
+        Utf8Character character = utf8_decode(string, (size_t)(end - string));
+        utf8_append(text, glyph_for(character.code_point));
         string += character.length;
     }
 }
@@ -157,13 +122,14 @@ static Underline append_source_line(Text *text, Span line, Span span) {
     uint32_t column = underline.before;
     uint32_t offset = window.start;
     while (offset < window.end) {
-        const char *bytes = line.source->text + offset;
-        Character character = decode(bytes);
+        Utf8Character character = utf8_decode(line.source->text + offset, line.end - offset);
         uint32_t width = TAB_WIDTH - column % TAB_WIDTH;
         if (character.code_point == '\t') {
             append_repeated(text, ' ', width);
         } else {
-            width = glyph_width(append_glyph(text, bytes, character), &locale);
+            uint32_t glyph = glyph_for(character.code_point);
+            utf8_append(text, glyph);
+            width = glyph_width(glyph, &locale);
         }
         column += width;
         if (offset < span.start) {

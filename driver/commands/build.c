@@ -1,0 +1,131 @@
+// `emit-c` and `build`: the commands that leave files behind. An output is complete before it takes
+// the place of an earlier one, and it never takes the place of a source.
+#include <stdio.h>
+#include <string.h>
+
+#include "driver/commands/commands.h"
+#include "driver/proving.h"
+#include "driver/report/report.h"
+#include "driver/toolchain.h"
+
+#define STANDARD_OUTPUT "-"
+#define OBJECT_SUFFIX ".o"
+
+// ---- emit-c
+
+static bool is_standard_output(const char *path) {
+    return !path || strcmp(path, STANDARD_OUTPUT) == 0;
+}
+
+static ExitStatus protect_sources(const Compilation *compilation, const char *path) {
+    return is_standard_output(path)
+               ? EXIT_FINE
+               : inputs_protect(compilation->arena, &compilation->inputs, path);
+}
+
+static ExitStatus write_text(const Compilation *compilation, const char *path, const char *text) {
+    if (is_standard_output(path)) {
+        fputs(text, stdout);
+        return EXIT_FINE;
+    }
+    return file_replace(compilation->arena, path, text, strlen(text), FILE_DATA);
+}
+
+static ExitStatus write_c_files(const Compilation *compilation) {
+    const Options *options = compilation->options;
+    ExitStatus status = protect_sources(compilation, options->output);
+    if (status == EXIT_FINE) {
+        status = protect_sources(compilation, options->header);
+    }
+    if (status == EXIT_FINE && options->header) {
+        status = write_text(compilation, options->header, compilation->output.header);
+    }
+    if (status == EXIT_FINE) {
+        status = write_text(compilation, options->output, compilation->output.source);
+    }
+    return status;
+}
+
+ExitStatus command_emit_c(Compilation *compilation) {
+    Arena *arena = compilation->arena;
+    const Options *options = compilation->options;
+    if (options->format != FORMAT_HUMAN && is_standard_output(options->output)) {
+        return status_fail(arena, EXIT_USAGE,
+                           "the report takes standard output, so the C needs `-o FILE.c`");
+    }
+    if (options->header && options->output &&
+        (strcmp(options->header, options->output) == 0 ||
+         file_is_same(arena, options->header, options->output))) {
+        return status_fail(arena, EXIT_USAGE, "`-o` and `--header` name the same file");
+    }
+    ExitStatus status = pipeline_run(compilation, GOAL_ANY_OUTPUT);
+    if (status == EXIT_FINE) {
+        status = write_c_files(compilation);
+    }
+    return report_print(compilation, status);
+}
+
+// ---- build
+
+// A project's name, in its target directory; or else that of the file with the entry.
+static const char *default_output(const Compilation *compilation, ArtifactKind kind) {
+    Arena *arena = compilation->arena;
+    const char *suffix = kind == ARTIFACT_OBJECT ? OBJECT_SUFFIX : "";
+    const Project *project = compilation->inputs.project;
+    if (project) {
+        return path_join(arena, project->target_directory,
+                         arena_format(arena, "%s%s", project->name, suffix));
+    }
+    const Source *source = compilation->entries.count > 0
+                               ? compilation->entries.items[0]->span.source
+                               : compilation->inputs.files.items[0].source;
+    const char *name = path_base_name(source->path);
+    return arena_format(arena, "%.*s%s", (int)(strlen(name) - strlen(WHILEY_SUFFIX)), name, suffix);
+}
+
+static ExitStatus build_to(const Compilation *compilation, ArtifactKind kind, const char *output) {
+    Arena *arena = compilation->arena;
+    const char *built = NULL;
+    Text bytes = {.arena = arena};
+    ExitStatus status = inputs_protect(arena, &compilation->inputs, output);
+    if (status == EXIT_FINE) {
+        status = toolchain_build(compilation, kind, &built);
+    }
+    if (status == EXIT_FINE) {
+        status = file_read(built, SIZE_MAX, &bytes);
+    }
+    if (status == EXIT_FINE && !compilation->options->output) {
+        status = file_make_directories(arena, path_directory(arena, output));
+    }
+    if (status != EXIT_FINE) {
+        return status;
+    }
+    return file_replace(arena, output, bytes.bytes, bytes.length,
+                        kind == ARTIFACT_EXECUTABLE ? FILE_EXECUTABLE : FILE_DATA);
+}
+
+static void print_summary(const Compilation *compilation, ArtifactKind kind, const char *output) {
+    uint32_t total = compilation->verification.obligations.count;
+    uint32_t remaining = proving_remaining_checks(compilation);
+    report_line(compilation->arena, "built %s%s: %u of %u obligation%s proved, %u %s", output,
+                kind == ARTIFACT_OBJECT ? ", an object file since there is no `main`" : "",
+                compilation->verification.proved, total, report_plural(total), remaining,
+                remaining == 1 ? "check remains" : "checks remain");
+}
+
+ExitStatus command_build(Compilation *compilation) {
+    ExitStatus status = pipeline_run(compilation, GOAL_ANY_OUTPUT);
+    if (status != EXIT_FINE) {
+        return report_print(compilation, status);
+    }
+    bool is_library =
+        compilation->entry_kind == ENTRY_NONE && compilation->inputs.foreign_paths.count == 0;
+    ArtifactKind kind = is_library ? ARTIFACT_OBJECT : ARTIFACT_EXECUTABLE;
+    const Options *options = compilation->options;
+    const char *output = options->output ? options->output : default_output(compilation, kind);
+    status = report_print(compilation, build_to(compilation, kind, output));
+    if (status == EXIT_FINE && options->format == FORMAT_HUMAN) {
+        print_summary(compilation, kind, output);
+    }
+    return status;
+}

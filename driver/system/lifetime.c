@@ -1,0 +1,271 @@
+#include "driver/system/lifetime.h"
+
+#include <errno.h>
+#include <ftw.h>
+#include <limits.h>
+#include <pthread.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "base/vector.h"
+#include "driver/status.h"
+
+enum {
+    MEBIBYTE = 1024 * 1024,
+    LARGEST_STACK = 1024 * MEBIBYTE, // address space only: pages are touched on demand
+    SMALLEST_STACK = 4 * MEBIBYTE,
+    STACK_SHARE_OF_CAP = 8, // under a memory cap, the stack takes at most one part in this many
+    HELPER_STACK = 256 * 1024,
+    GRACE_MILLISECONDS = 300,
+    CRASH_CLEANUP_SECONDS = 2,
+    OPEN_DIRECTORY_LIMIT = 8,
+};
+
+static struct {
+    pthread_mutex_t lock; // the watcher takes it for good when an interrupt comes
+    sigset_t interrupts;
+    size_t stack_size;
+    pid_t child;
+    char scratch[PATH_MAX];
+    atomic_bool is_interrupted;
+    atomic_bool is_in_stoppable;
+    char signal_stack[HELPER_STACK];
+} process = {.lock = PTHREAD_MUTEX_INITIALIZER};
+
+// ---- Clearing up
+
+static int remove_entry(const char *path, const struct stat *info, int kind, struct FTW *place) {
+    (void)info;
+    (void)kind;
+    (void)place;
+    remove(path);
+    return 0;
+}
+
+static void remove_scratch(void) {
+    if (process.scratch[0] != '\0') {
+        nftw(process.scratch, remove_entry, OPEN_DIRECTORY_LIMIT, FTW_DEPTH | FTW_PHYS);
+    }
+}
+
+// For a process that can no longer trust its heap or its streams.
+static _Noreturn void abandon(const char *message, ExitStatus status) {
+    ssize_t written = write(STDERR_FILENO, message, strlen(message));
+    (void)written;
+    remove_scratch();
+    _exit((int)status);
+}
+
+void lifetime_out_of_memory(void) {
+    abandon("whileyc: error: out of memory\n", EXIT_USAGE);
+}
+
+const char *lifetime_scratch_directory(Arena *arena) {
+    if (process.scratch[0] != '\0') {
+        return process.scratch;
+    }
+    const char *parent = getenv("TMPDIR");
+    if (!parent || parent[0] == '\0') {
+        parent = "/tmp";
+    }
+    // The path is made absolute, since a child may run in another directory.
+    char absolute[PATH_MAX];
+    char *path =
+        realpath(parent, absolute) ? arena_format(arena, "%s/whileyc-XXXXXX", absolute) : NULL;
+    lifetime_defer_interrupts();
+    bool is_made = path && mkdtemp(path);
+    int error = errno;
+    if (is_made) {
+        snprintf(process.scratch, sizeof process.scratch, "%s", path);
+    }
+    lifetime_allow_interrupts();
+    if (!is_made) {
+        status_fail(arena, EXIT_USAGE, "cannot make a temporary directory in `%s`: %s", parent,
+                    strerror(error));
+        return NULL;
+    }
+    return process.scratch;
+}
+
+// ---- Interrupts
+
+void lifetime_defer_interrupts(void) {
+    pthread_mutex_lock(&process.lock);
+}
+
+void lifetime_allow_interrupts(void) {
+    pthread_mutex_unlock(&process.lock);
+}
+
+void lifetime_set_child(pid_t target) {
+    process.child = target;
+}
+
+const atomic_bool *lifetime_begin_stoppable(void) {
+    process.is_in_stoppable = true;
+    return &process.is_interrupted;
+}
+
+void lifetime_end_stoppable(void) {
+    process.is_in_stoppable = false;
+    // If an interrupt has come, the watcher holds the lock until the process is gone.
+    lifetime_defer_interrupts();
+    lifetime_allow_interrupts();
+}
+
+static bool is_child_running(void) {
+    siginfo_t info = {0};
+    return waitid(P_PID, (id_t)abs(process.child), &info, WEXITED | WNOHANG | WNOWAIT) == 0 &&
+           info.si_pid == 0;
+}
+
+static bool is_winding_down(void) {
+    return process.is_in_stoppable || (process.child != 0 && is_child_running());
+}
+
+static void *watch_for_interrupt(void *unused) {
+    (void)unused;
+    int number = SIGINT;
+    sigwait(&process.interrupts, &number);
+    lifetime_defer_interrupts();
+    process.is_interrupted = true;
+    if (process.child != 0) {
+        kill(process.child, number);
+    }
+    const struct timespec millisecond = {.tv_nsec = 1000L * 1000};
+    for (int waited = 0; waited < GRACE_MILLISECONDS && is_winding_down(); waited++) {
+        nanosleep(&millisecond, NULL);
+    }
+    if (process.child != 0) {
+        kill(process.child, SIGKILL);
+        waitpid(abs(process.child), NULL, 0);
+    }
+    remove_scratch();
+    _exit(LIFETIME_SIGNAL_BASE + number);
+}
+
+static bool has_default_action(int number) {
+    struct sigaction action;
+    return sigaction(number, NULL, &action) == 0 && action.sa_handler == SIG_DFL;
+}
+
+// A signal that the caller ignores, as `nohup` does, stays ignored.
+static void block_interrupts(void) {
+    static const int numbers[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXCPU};
+    sigemptyset(&process.interrupts);
+    for (size_t i = 0; i < COUNT_OF(numbers); i++) {
+        if (has_default_action(numbers[i])) {
+            sigaddset(&process.interrupts, numbers[i]);
+        }
+    }
+    pthread_sigmask(SIG_BLOCK, &process.interrupts, NULL);
+}
+
+// ---- Crashes
+
+static void give_up_cleaning(int number) {
+    (void)number;
+    _exit(EXIT_INTERNAL);
+}
+
+static void report_crash(int number) {
+    // Removing a directory allocates, which can hang if the crash was inside the allocator.
+    sigaction(SIGALRM, &(struct sigaction){.sa_handler = give_up_cleaning}, NULL);
+    alarm(CRASH_CLEANUP_SECONDS);
+    abandon(number == SIGABRT
+                ? "whileyc: internal error: aborted; whileyc is at fault, not the program\n"
+                : "whileyc: internal error: crashed; whileyc is at fault, not the program\n",
+            EXIT_INTERNAL);
+}
+
+// A sanitizer's handlers are left alone, since they say more.
+static void catch_crashes(void) {
+    static const int numbers[] = {SIGSEGV, SIGBUS, SIGILL, SIGFPE, SIGABRT, SIGTRAP};
+    const struct sigaction action = {.sa_handler = report_crash, .sa_flags = SA_ONSTACK};
+    for (size_t i = 0; i < COUNT_OF(numbers); i++) {
+        if (has_default_action(numbers[i])) {
+            sigaction(numbers[i], &action, NULL);
+        }
+    }
+}
+
+// ---- Threads
+
+typedef struct {
+    int (*job)(void *context);
+    void *context;
+    int status;
+} Work;
+
+static void *do_work(void *argument) {
+    Work *work = argument;
+    // With a stack of its own, the crash handler can also report an overflow.
+    const stack_t spare = {.ss_sp = process.signal_stack, .ss_size = sizeof process.signal_stack};
+    stack_t previous;
+    sigaltstack(&spare, &previous);
+    work->status = work->job(work->context);
+    sigaltstack(&previous, NULL);
+    return NULL;
+}
+
+static bool start_thread(pthread_t *thread, size_t stack_size, void *(*body)(void *),
+                         void *argument) {
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, stack_size);
+    bool is_started = pthread_create(thread, &attributes, body, argument) == 0;
+    pthread_attr_destroy(&attributes);
+    return is_started;
+}
+
+static size_t affordable_stack(void) {
+    static const int resources[] = {RLIMIT_AS, RLIMIT_DATA};
+    size_t size = LARGEST_STACK;
+    for (size_t i = 0; i < COUNT_OF(resources); i++) {
+        struct rlimit cap;
+        while (getrlimit(resources[i], &cap) == 0 && size > SMALLEST_STACK &&
+               size > cap.rlim_cur / STACK_SHARE_OF_CAP) {
+            size /= 2;
+        }
+    }
+    return size;
+}
+
+size_t lifetime_stack_size(void) {
+    return process.stack_size;
+}
+
+int lifetime_run(int (*job)(void *context), void *context) {
+    // A closed pipe or a file-size cap then shows as a failed write.
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+    signal(SIGCHLD, SIG_DFL); // if it were ignored, children could not be waited for
+    catch_crashes();
+    block_interrupts();
+
+    pthread_t watcher;
+    if (!start_thread(&watcher, HELPER_STACK, watch_for_interrupt, NULL)) {
+        lifetime_out_of_memory();
+    }
+    pthread_detach(watcher);
+
+    Work work = {.job = job, .context = context};
+    pthread_t worker;
+    process.stack_size = affordable_stack();
+    while (!start_thread(&worker, process.stack_size, do_work, &work)) {
+        process.stack_size /= 2;
+        if (process.stack_size < SMALLEST_STACK) {
+            lifetime_out_of_memory();
+        }
+    }
+    pthread_join(worker, NULL);
+
+    lifetime_defer_interrupts();
+    remove_scratch();
+    return work.status;
+}

@@ -10,9 +10,9 @@
 
 enum {
     TAB_WIDTH = 4,
-    WINDOW_BYTES = 160,  // the most of a line that is shown
-    CONTEXT_BYTES = 60,  // how much of a long line is kept before the span
-    GUTTER_DIGITS = 4,   // line numbers are padded to this width
+    WINDOW_BYTES = 160, // the most of a line that is shown
+    CONTEXT_BYTES = 60, // how much of a long line is kept before the span
+    GUTTER_DIGITS = 4,  // line numbers are padded to this width
 };
 
 #define ELLIPSIS "..."

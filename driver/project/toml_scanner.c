@@ -134,7 +134,8 @@ static bool scan_code_point(TomlScanner *scanner, uint32_t start, uint32_t digit
     unsigned long code_point =
         strtoul(arena_string(scanner->arena, cursor(scanner), digits), NULL, HEXADECIMAL);
     scanner->offset += digits;
-    if (code_point == 0 || code_point > UTF8_LAST_CODE_POINT || utf16_is_surrogate((uint32_t)code_point)) {
+    if (code_point == 0 || code_point > UTF8_LAST_CODE_POINT ||
+        utf16_is_surrogate((uint32_t)code_point)) {
         return reject(scanner, start, "is not a character that a setting can hold");
     }
     utf8_append(text, (uint32_t)code_point);

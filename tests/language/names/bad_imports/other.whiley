@@ -1,0 +1,1 @@
+public final int VALUE = 1

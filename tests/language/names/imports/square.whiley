@@ -1,0 +1,6 @@
+package shapes
+
+public final int SIDES = 4
+
+public function area(int side) -> int:
+    return side * side

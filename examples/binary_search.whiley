@@ -46,3 +46,8 @@ method test_finds_each_end():
 method test_misses():
     assert search([1, 4, 9], 5) == null
     assert search([], 5) == null
+
+// The project's tests hold this program to the lines below.
+// verifies
+// prints: 11 is at index 4
+// prints: 12 is absent

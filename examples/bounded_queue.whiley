@@ -63,3 +63,11 @@ method test_wraps_around():
     rest = enqueue(rest, 9)
     assert at(rest, 1) == 9
     assume rest.slots == [9, 8]
+
+// The project's tests hold this program to the lines below.
+// verifies
+// prints: 1
+// prints: 4
+// prints: 9
+// prints: 16
+// prints: 25

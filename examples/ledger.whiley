@@ -65,3 +65,10 @@ method test_paying_oneself_changes_nothing():
 
 method test_refuses_an_overdraft():
     assume apply([5, 0], { payer: 0, payee: 1, amount: 6 }) == { reason: "insufficient funds" }
+
+// The project's tests hold this program to the lines below.
+// verifies
+// prints: 30,50,70
+// prints: refused: insufficient funds
+// prints: refused: no such account
+// prints: 30,75,45

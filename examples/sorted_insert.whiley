@@ -44,3 +44,7 @@ method test_inserts_anywhere():
 
 method test_keeps_repeats():
     assume sort([2, 1, 2, 1]) == [1, 1, 2, 2]
+
+// The project's tests hold this program to the lines below.
+// verifies
+// prints: 4,5,9,15,26,31

@@ -17,7 +17,7 @@ function abs(int x) -> nat:
 // This cast stays a run-time check, since nothing says that the balance covers the amount. Add
 // `requires amount <= balance` and it is proved; the callers then have to show that instead.
 function withdraw(nat balance, nat amount) -> nat:
-    return (nat) (balance - amount)
+    return (nat) (balance - amount) // unproved: E717
 
 // Contracts and loop invariants are proved in the same way. Then they, and the index checks, go.
 function largest(int[] items) -> (int result)
@@ -47,3 +47,10 @@ method main():
     // Integers never wrap.
     io::print("2 ** 100 = ")
     io::println(2 ** 100)
+
+// The project's tests hold this program to the lines below.
+// prints: abs(-7) = 7
+// prints: withdraw(100, 30) = 70
+// prints: largest([3, 9, 4]) = 9
+// prints: or_zero(null) = 0
+// prints: 2 ** 100 = 1267650600228229401496703205376

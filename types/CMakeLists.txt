@@ -1,0 +1,2 @@
+whileyc_component(types USES whileyc_front whileyc_core whileyc_lattice SUBDIRECTORIES holes)
+whileyc_unit_tests(types whileyc_types)

@@ -1,0 +1,19 @@
+// Lowering whole declarations, and the rules that are checked on the result.
+#ifndef WHILEYC_TYPES_DEFINITION_H
+#define WHILEYC_TYPES_DEFINITION_H
+
+#include "types/declarations.h"
+
+// Fills in the functions of one declaration, and lists them in the program.
+void definition_lower(Checker *checker, const Declared *declared);
+
+// E607 to E609, E614 and E615: what may use the heap and the statics, and where. Also E613.
+void purity_check(Checker *checker, const Function *function);
+// E400 for each cast that `--casts=explicit` does not supply.
+void explicit_casts_check(Checker *checker, const Function *function);
+// E509: no static's initialiser names the static itself, however indirectly.
+void static_cycles_check(Checker *checker);
+// E611 for a write of a whole `&T`, if some cell is also seen as an open record.
+void open_cells_check(Checker *checker);
+
+#endif

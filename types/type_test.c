@@ -1,0 +1,97 @@
+// `x is T`: when a test makes sense, and what each outcome shows.
+#include "types/expression.h"
+
+// The type without the names of its constrained unions, so that their members can be tested for.
+static const Type *opened(Body *body, const Type *type) {
+    return lattice_union(body->lattice, lattice_leaves(body->lattice, type));
+}
+
+static bool report_untestable(Body *body, const SyntaxExpr *syntax, const Type *source,
+                              const Type *target) {
+    Span span = syntax->typed.type->span;
+    const char *operand = body_quote(body, syntax->typed.operand->span);
+    Relation relation = lattice_relate(body->lattice, target, opened(body, source));
+    if (relation > RELATION_COERCION && !body_flows(body, target, source)) {
+        Diagnostic *error = body_error(body, CODE_TYPE_MISMATCH, span,
+                                       "`%s` has type `%s`, and `%s` is not a subtype of that",
+                                       operand, body_show(body, source), body_show(body, target));
+        body_note(body, error, "%s",
+                  body_flows(body, source, target) ? "the test would always be true"
+                  : relation == RELATION_UNRELATED ? "the test would always be false"
+                                                   : "cast the value to a wider type first");
+        return true;
+    }
+    if (relation == RELATION_COERCION && body->checker->options.casts == CASTS_EXPLICIT &&
+        !span.source->is_library && !lattice_is_subtype(body->lattice, target, source)) {
+        body_error(body, CODE_TYPE_MISMATCH, span,
+                   "under `--casts=explicit` a test cannot find the hidden fields of `%s`",
+                   body_show(body, source));
+        return true;
+    }
+    if (wrapper_is_needed(body, source, target)) {
+        Diagnostic *error =
+            body_error(body, CODE_TYPE_MISMATCH, span, "no run-time test can tell `%s` from `%s`",
+                       body_show(body, target), body_show(body, source));
+        body_note(body, error, "a test cannot look into a callable or a reference");
+        return true;
+    }
+    return false;
+}
+
+// An outcome that cannot happen is typed as the tests alone would have it, so that code which is
+// dead only by what else is known is still accepted.
+static const Type *unless_void(const Type *type, const Type *otherwise) {
+    return type->kind == TYPE_VOID ? otherwise : type;
+}
+
+void type_test_narrow(Body *body, const SyntaxExpr *syntax, const Expr *value, const Type *type,
+                      bool is_written, Condition *outcome) {
+    Slot *slot = access_slot(body, syntax);
+    if (!slot) {
+        return;
+    }
+    const Type *tested = access_tested_type(body, syntax, value);
+    const Type *untested = unless_void(lattice_minus(body->lattice, tested, type), tested);
+    Narrowing before = flow_get(&body->table, body->flow, slot);
+    Narrowing passed = {body_flows(body, value->type, type) ? value->type : type,
+                        is_written ? type : before.tested};
+    Narrowing failed = {unless_void(lattice_minus(body->lattice, value->type, type), untested),
+                        is_written ? untested : before.tested};
+    outcome->if_true = flow_set(&body->table, body->flow, slot, passed);
+    outcome->if_false = flow_set(&body->table, body->flow, slot, failed);
+}
+
+// What is tested is the value as it is stored, unless only its narrowed type can answer.
+static Expr *tested_value(Body *body, Expr *value, const Type *target) {
+    while (value->kind == EXPR_NARROW && !body_flows(body, target, opened(body, value->type))) {
+        value = value->conversion.operand;
+    }
+    return value;
+}
+
+Condition type_test_lower(Body *body, const SyntaxExpr *syntax, bool branches) {
+    Condition outcome = {NULL, body->flow, body->flow};
+    const SyntaxExpr *operand = syntax->typed.operand;
+    Expr *value = expression_synthesise(body, operand);
+    const Type *target = checker_type(body->checker, syntax->typed.type);
+    if (!value || !target) {
+        outcome.expr = value ? body_silence(body) : NULL;
+        return outcome;
+    }
+    const Type *source = access_tested_type(body, operand, value);
+    // A wrong test still narrows, so that its branches give no further errors.
+    type_test_narrow(body, operand, value, target, true, &outcome);
+    if (report_untestable(body, syntax, source, target)) {
+        return outcome;
+    }
+    if (branches && body_flows(body, source, target) && access_slot(body, operand) &&
+        !declarations_is_volatile(body->checker, target)) {
+        Diagnostic *error = body_error(body, CODE_TEST_ALWAYS_TRUE, syntax->span,
+                                       "`%s` is always true here", body_quote(body, syntax->span));
+        body_note(body, error, "`%s` has type `%s` already", body_quote(body, operand->span),
+                  body_show(body, source));
+        return outcome;
+    }
+    outcome.expr = build_test(body, tested_value(body, value, target), target, syntax->span);
+    return outcome;
+}

@@ -72,19 +72,13 @@ ExitStatus pipeline_type(Compilation *compilation) {
     dump_stage(compilation, DUMP_SYNTAX);
 
     front_check_duplicates(front, syntax);
-#if __has_include("types/checker.h")
     compilation->checker =
-        checker_run(front->arena, front->names, compilation->lattice, front->diagnostics,
-                    syntax->modules, compilation->options->typing);
-#endif
+        checker_run(front, compilation->lattice, syntax, compilation->options->typing);
     front_check_definite_assignment(front, syntax);
     front_check_final_variables(front, syntax);
     if (status_so_far(compilation) != EXIT_FINE) {
         return EXIT_PROGRAM;
     }
-#if !__has_include("types/checker.h")
-    return EXIT_FINE;
-#endif
     compilation->program = checker_program(compilation->checker);
     dump_stage(compilation, DUMP_CORE);
     return validate(compilation);

@@ -26,10 +26,10 @@ static Expr *narrow_to(Body *body, Expr *value, const Type *known) {
                             ? body_cases(body, value->type, shape)
                             : (TypeList){0};
         if (arms.count == 1 && body_flows(body, known, arms.items[0])) {
-            value = build_narrow(body, value, arms.items[0]);
+            value = make_narrow(body, value, arms.items[0]);
         }
     }
-    return build_narrow(body, value, known);
+    return make_narrow(body, value, known);
 }
 
 static Expr *narrow_slot(Body *body, Expr *value, const Slot *slot) {
@@ -70,7 +70,7 @@ static const Type *refined_type(Body *body, const Slot *slot, const Type *type) 
 Expr *access_refined(Body *body, const SyntaxExpr *syntax, Expr *value) {
     const Slot *slot = access_slot(body, syntax);
     const Type *refined = slot ? refined_type(body, slot, value->type) : value->type;
-    return refined == value->type ? NULL : build_narrow(body, value, refined);
+    return refined == value->type ? NULL : make_narrow(body, value, refined);
 }
 
 static Expr *read_result(Body *body, const SyntaxLocal *local, Span span) {
@@ -79,10 +79,10 @@ static Expr *read_result(Body *body, const SyntaxLocal *local, Span span) {
         return body_silence(body);
     }
     SyntaxLocalList results = body->declared->syntax->callable.results;
-    Expr *whole = build_read(body, result, span);
+    Expr *whole = make_read(body, result, span);
     for (uint32_t i = 0; results.count > 1 && i < results.count; i++) {
         if (results.items[i] == local) {
-            return build_component(body, whole, i);
+            return make_component(body, whole, i);
         }
     }
     return whole;
@@ -95,7 +95,7 @@ static Expr *read_local(Body *body, const SyntaxLocal *local, Span span) {
     }
     Expr *value = local->kind == SYNTAX_LOCAL_RESULT && body->in_postcondition
                       ? read_result(body, local, span)
-                      : build_read(body, state->variable, span);
+                      : make_read(body, state->variable, span);
     return value ? narrow_slot(body, value, &state->slot) : NULL;
 }
 
@@ -105,7 +105,7 @@ static Expr *read_static(Body *body, const SyntaxExpr *syntax) {
     if (!declared || declared->is_broken) {
         return body_silence(body);
     }
-    Expr *expr = build_expr(body, EXPR_STATIC, declared->global->type, syntax->span);
+    Expr *expr = make_expr(body, EXPR_STATIC, declared->global->type, syntax->span);
     expr->global = declared->global;
     return expr;
 }
@@ -151,7 +151,7 @@ static Expr *read_field(Body *body, const SyntaxExpr *syntax, Expr *record, bool
                             syntax->field.name_span, record->type, syntax->field.name);
         return NULL;
     }
-    Expr *field = build_field(body, record, syntax->field.name, syntax->span);
+    Expr *field = make_field(body, record, syntax->field.name, syntax->span);
     return narrow_slot(body, field, access_slot(body, syntax));
 }
 
@@ -165,7 +165,7 @@ static Expr *read_cell(Body *body, const SyntaxExpr *base, Span span) {
         access_report_shape(body, CODE_TYPE_MISMATCH, base, reference->type, "a reference");
         return NULL;
     }
-    Expr *expr = build_expr(body, EXPR_DEREFERENCE, shape->element, span);
+    Expr *expr = make_expr(body, EXPR_DEREFERENCE, shape->element, span);
     expr->operand = reference;
     return expr;
 }
@@ -180,8 +180,8 @@ static Expr *read_element(Body *body, const SyntaxExpr *syntax) {
         return NULL;
     }
     Expr *index = expression_operand(body, syntax->index.index, TYPE_INT);
-    return index ? build_element(body, array, index, build_bounds(body, syntax->index.index->span),
-                                 syntax->span)
+    return index ? make_element(body, array, index, make_bounds(body, syntax->index.index->span),
+                                syntax->span)
                  : NULL;
 }
 
@@ -192,10 +192,10 @@ Expr *access_lower(Body *body, const SyntaxExpr *syntax, bool is_checked) {
         return read_local(body, syntax->local, syntax->span);
     case SYNTAX_EXPR_OWN_FIELD:
         base = read_local(body, syntax->own_field.binder, syntax->span);
-        return base ? narrow_slot(body,
-                                  build_field(body, base, syntax->own_field.name, syntax->span),
-                                  access_slot(body, syntax))
-                    : NULL;
+        return base
+                   ? narrow_slot(body, make_field(body, base, syntax->own_field.name, syntax->span),
+                                 access_slot(body, syntax))
+                   : NULL;
     case SYNTAX_EXPR_STATIC:
         return read_static(body, syntax);
     case SYNTAX_EXPR_INDEX:

@@ -83,7 +83,7 @@ static void settle(Body *body, Owed *owed, uint32_t shallowest) {
         GuardList guards = {0};
         recheck_guards(body, &written, &guards);
         for (uint32_t i = 0; i < guards.count; i++) {
-            build_stmt(body, STMT_CHECK, written.site.static_span)->guard = guards.items[i];
+            make_stmt(body, STMT_CHECK, written.site.static_span)->guard = guards.items[i];
         }
     }
 }
@@ -128,9 +128,9 @@ static void revalidate_holder(Body *body, const Store *store) {
     }
     if (holder && declarations_is_volatile(body->checker, holder->type)) {
         Site site = body_value_site(store->span);
-        build_stmt(body, STMT_CHECK, store->span)->guard =
-            (Guard){build_type_check(body, &site, root->span, holder->type),
-                    build_test(body, holder, holder->type, NO_SPAN)};
+        make_stmt(body, STMT_CHECK, store->span)->guard =
+            (Guard){make_type_check(body, &site, root->span, holder->type),
+                    make_test(body, holder, holder->type, NO_SPAN)};
     }
 }
 
@@ -156,7 +156,7 @@ static bool report_unsized(Body *body, const SyntaxExpr *syntax, const Place *pl
 
 static void emit_store(Body *body, const Store *store, const Target *target, Expr *value,
                        Owed *owed) {
-    Stmt *stmt = build_stmt(body, STMT_STORE, span_cover(store->target->span, store->span));
+    Stmt *stmt = make_stmt(body, STMT_STORE, span_cover(store->target->span, store->span));
     stmt->store.place = target->place;
     stmt->store.value = value;
     owe(body, owed, store, target->place);
@@ -193,7 +193,7 @@ static void lower_single(Body *body, const SyntaxExpr *syntax, const SyntaxExpr 
     }
     Expr *value = store.value;
     if (prelude.count > 0 && value->kind > EXPR_VARIABLE) {
-        value = build_read(body, build_saved(body, value), value->span);
+        value = make_read(body, make_saved(body, value), value->span);
     }
     for (uint32_t i = 0; i < prelude.count; i++) {
         VECTOR_PUSH(body->arena, body->block, prelude.items[i]);
@@ -224,17 +224,17 @@ static const Type *target_type(Body *body, const SyntaxExpr *syntax) {
 // Evaluates the value into one temporary for each target that it is spread over.
 static void spread(Body *body, Store store, StoreList *stores) {
     if (store.target->kind != SYNTAX_EXPR_TUPLE) {
-        store.saved = build_saved(body, store.value);
+        store.saved = make_saved(body, store.value);
         VECTOR_PUSH(body->arena, stores, store);
         return;
     }
     bool is_written_out =
         store.value->kind == EXPR_TUPLE && store.source && store.source->kind == SYNTAX_EXPR_TUPLE;
-    Variable *whole = is_written_out ? NULL : build_saved(body, store.value);
+    Variable *whole = is_written_out ? NULL : make_saved(body, store.value);
     for (uint32_t i = 0; i < store.target->elements.count; i++) {
         Store part = {.target = store.target->elements.items[i], .span = store.span};
         part.source = is_written_out ? store.source->elements.items[i] : NULL;
-        part.value = whole ? build_component(body, build_read(body, whole, store.span), i)
+        part.value = whole ? make_component(body, make_read(body, whole, store.span), i)
                            : store.value->items.items[i];
         spread(body, part, stores);
     }
@@ -267,7 +267,7 @@ static bool store_one_of_several(Body *body, const Store *store, Owed *owed) {
         return false;
     }
     settle_before_replacing(body, owed, target.place);
-    Expr *value = build_convert(body, build_read(body, store->saved, store->span), target.type);
+    Expr *value = make_convert(body, make_read(body, store->saved, store->span), target.type);
     emit_store(body, store, &target, value, owed);
     target_note_write(body, &target, store->source, store->value);
     return true;
@@ -323,7 +323,7 @@ static void declare(Body *body, const SyntaxLocal *local, const SyntaxExpr *sour
                     Span span) {
     LocalState *state = body_local(body, local);
     if (state->variable->type) {
-        build_declare(body, state->variable, value, span);
+        make_declare(body, state->variable, value, span);
         Target target = {.type = state->variable->type, .slot = &state->slot};
         target_note_write(body, &target, source, value);
     }
@@ -347,9 +347,9 @@ void assignment_lower_declaration(Body *body, const SyntaxStmt *syntax) {
         declare(body, locals.items[0], source, value, syntax->span);
         return;
     }
-    Variable *whole = value ? build_saved(body, value) : NULL;
+    Variable *whole = value ? make_saved(body, value) : NULL;
     for (uint32_t i = 0; i < locals.count; i++) {
-        Expr *part = whole ? build_component(body, build_read(body, whole, value->span), i) : NULL;
+        Expr *part = whole ? make_component(body, make_read(body, whole, value->span), i) : NULL;
         declare(body, locals.items[i], NULL, part, syntax->span);
     }
 }

@@ -19,7 +19,7 @@ typedef struct {
 
 static Check *clause_check(Body *body, const ContractClause *clause, CheckKind kind,
                            CheckKind type_kind) {
-    Check *check = build_check(body, clause->tested ? type_kind : kind, clause->span);
+    Check *check = make_check(body, clause->tested ? type_kind : kind, clause->span);
     check->type = clause->tested ? clause->tested->type : NULL;
     return check;
 }
@@ -90,8 +90,8 @@ static int lower_overload(Body *body, const Call *call, Overload *overload) {
     ExprList arguments = lower_arguments(body, syntax, syntax->call.arguments, overload->signature);
     if (arguments.count == syntax->call.arguments.count) {
         overload->expr =
-            build_call(body, EXPR_CALL, overload->callee->function, overload->type_arguments,
-                       overload->signature->callable.result, syntax->span);
+            make_call(body, EXPR_CALL, overload->callee->function, overload->type_arguments,
+                      overload->signature->callable.result, syntax->span);
         overload->expr->call.arguments = arguments;
         overload->expr->call.preconditions =
             call_preconditions(body, overload->callee, syntax->span);
@@ -299,10 +299,10 @@ Expr *call_lower_indirect(Body *body, const SyntaxExpr *syntax) {
                    arguments.count);
         return NULL;
     }
-    Expr *call = build_expr(body, EXPR_CALL_VALUE, signature->callable.result, syntax->span);
+    Expr *call = make_expr(body, EXPR_CALL_VALUE, signature->callable.result, syntax->span);
     call->call_value.callee = callee;
     call->call_value.arguments = lower_arguments(body, syntax, arguments, signature);
-    call->call_value.check = build_check(body, CHECK_HIDDEN_PRECONDITION, syntax->span);
+    call->call_value.check = make_check(body, CHECK_HIDDEN_PRECONDITION, syntax->span);
     return call->call_value.arguments.count == wanted ? call : NULL;
 }
 

@@ -60,15 +60,15 @@ static Expr *lower_lambda(Body *body, const SyntaxExpr *syntax, const Type *chos
         body->checker, body->declared, is_method ? FUNCTION_METHOD : FUNCTION_PURE, ROLE_LAMBDA);
     lambda->span = syntax->span;
     lambda->result_type = result->type;
-    lambda->result = result->type->kind == TYPE_VOID ? NULL : build_temporary(body, result->type);
+    lambda->result = result->type->kind == TYPE_VOID ? NULL : make_temporary(body, result->type);
     for (uint32_t i = 0; i < syntax->lambda.parameters.count; i++) {
         VECTOR_PUSH(body->arena, &lambda->parameters,
                     body_local(body, syntax->lambda.parameters.items[i])->variable);
     }
-    lambda->body = build_returning(body, result, syntax->lambda.body->span);
+    lambda->body = make_returning(body, result, syntax->lambda.body->span);
     body->has_lambdas = true;
-    return build_call(body, EXPR_CLOSURE, lambda, body->declared->variables,
-                      core_signature(body->checker->program, lambda), syntax->span);
+    return make_call(body, EXPR_CLOSURE, lambda, body->declared->variables,
+                     core_signature(body->checker->program, lambda), syntax->span);
 }
 
 static bool accepts_all(Body *body, TypeList given, TypeList parameters, const Site *site) {
@@ -134,7 +134,7 @@ static bool redirect_read(void *context, Expr *expr) {
         map_put(body->arena, &capturing->inside, expr->variable, capture);
         VECTOR_PUSH(body->arena, &capturing->lambda->captures, capture);
         VECTOR_PUSH(body->arena, &capturing->closure->call.arguments,
-                    build_read(body, expr->variable, expr->span));
+                    make_read(body, expr->variable, expr->span));
     }
     expr->variable = capture;
     return true;
@@ -268,7 +268,7 @@ Expr *closure_lower_address(Body *body, const SyntaxExpr *syntax, const Type *ex
         return NULL;
     }
     entry_for_value(body->checker, best->callee);
-    Expr *closure = build_call(body, EXPR_CLOSURE, best->callee->function, best->type_arguments,
-                               best->signature, syntax->span);
-    return build_convert(body, closure, value_type(body, best->signature));
+    Expr *closure = make_call(body, EXPR_CLOSURE, best->callee->function, best->type_arguments,
+                              best->signature, syntax->span);
+    return make_convert(body, closure, value_type(body, best->signature));
 }

@@ -14,7 +14,7 @@ static Condition lower_in(Body *body, const Flow *flow, const SyntaxExpr *syntax
 }
 
 static Expr *connect(Body *body, Operator op, Condition left, Condition right, Span span) {
-    return left.expr && right.expr ? build_operation(body, op, left.expr, right.expr, span) : NULL;
+    return left.expr && right.expr ? make_operation(body, op, left.expr, right.expr, span) : NULL;
 }
 
 static Condition lower_and(Body *body, const SyntaxExpr *syntax, bool branches) {
@@ -46,7 +46,7 @@ static Condition lower_equivalence(Body *body, const SyntaxExpr *syntax) {
 }
 
 static Expr *negate(Body *body, Expr *operand, Span span) {
-    return operand ? build_operation(body, OP_NOT, operand, NULL, span) : NULL;
+    return operand ? make_operation(body, OP_NOT, operand, NULL, span) : NULL;
 }
 
 static bool is_primitive(const Type *shape) {
@@ -55,8 +55,8 @@ static bool is_primitive(const Type *shape) {
 
 Expr *condition_compare(Body *body, Operator op, Expr *left, Expr *right, Span span) {
     if (left->kind == EXPR_NULL || right->kind == EXPR_NULL) {
-        Expr *test = build_test(body, left->kind == EXPR_NULL ? right : left,
-                                body_primitive(body, TYPE_NULL), span);
+        Expr *test = make_test(body, left->kind == EXPR_NULL ? right : left,
+                               body_primitive(body, TYPE_NULL), span);
         return op == OP_EQUAL ? test : negate(body, test, span);
     }
     const Type *shape = body_shape(body, left->type);
@@ -70,10 +70,10 @@ Expr *condition_compare(Body *body, Operator op, Expr *left, Expr *right, Span s
             common = lattice_join(body->lattice, lattice_underlying(body->lattice, left->type),
                                   lattice_underlying(body->lattice, right->type));
         }
-        left = build_convert(body, left, common);
-        right = build_convert(body, right, common);
+        left = make_convert(body, left, common);
+        right = make_convert(body, right, common);
     }
-    return build_operation(body, op, left, right, span);
+    return make_operation(body, op, left, right, span);
 }
 
 static bool are_comparable(Body *body, const SyntaxExpr *syntax, const Expr *left,

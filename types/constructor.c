@@ -24,9 +24,9 @@ static Expr *lower_array(Body *body, const SyntaxExpr *syntax, const Type *chose
         VECTOR_PUSH(body->arena, &items, item);
     }
     for (uint32_t i = 0; i < items.count; i++) {
-        items.items[i] = build_convert(body, items.items[i], element);
+        items.items[i] = make_convert(body, items.items[i], element);
     }
-    Expr *expr = build_expr(body, EXPR_ARRAY, lattice_array(body->lattice, element), syntax->span);
+    Expr *expr = make_expr(body, EXPR_ARRAY, lattice_array(body->lattice, element), syntax->span);
     expr->items = items;
     return expr;
 }
@@ -45,16 +45,16 @@ static Expr *lower_generator(Body *body, const SyntaxExpr *syntax, const Type *c
         return NULL;
     }
     Expr *expr =
-        build_expr(body, EXPR_REPEAT, lattice_array(body->lattice, value->type), syntax->span);
+        make_expr(body, EXPR_REPEAT, lattice_array(body->lattice, value->type), syntax->span);
     expr->repeat.value = value;
     expr->repeat.count = count;
-    expr->repeat.check = build_check(body, CHECK_LENGTH, syntax->generator.length->span);
+    expr->repeat.check = make_check(body, CHECK_LENGTH, syntax->generator.length->span);
     return expr;
 }
 
 static Expr *lower_record(Body *body, const SyntaxExpr *syntax, const Type *chosen,
                           const Site *site) {
-    Expr *expr = build_expr(body, EXPR_RECORD, NULL, syntax->span);
+    Expr *expr = make_expr(body, EXPR_RECORD, NULL, syntax->span);
     for (uint32_t i = 0; i < syntax->record.fields.count; i++) {
         const SyntaxFieldValue *field = &syntax->record.fields.items[i];
         const Type *wanted = chosen ? lattice_field(body_shape(body, chosen), field->name) : NULL;
@@ -64,7 +64,7 @@ static Expr *lower_record(Body *body, const SyntaxExpr *syntax, const Type *chos
         }
         VECTOR_PUSH(body->arena, &expr->record, (FieldValue){field->name, value});
     }
-    build_record_type(body, expr);
+    make_record_type(body, expr);
     return expr;
 }
 
@@ -79,7 +79,7 @@ static Expr *lower_tuple(Body *body, const SyntaxExpr *syntax, const Type *chose
         }
         VECTOR_PUSH(body->arena, &components, component);
     }
-    return build_tuple(body, components, syntax->span);
+    return make_tuple(body, components, syntax->span);
 }
 
 static Expr *lower_new(Body *body, const SyntaxExpr *syntax, const Type *chosen, const Site *site) {
@@ -88,7 +88,7 @@ static Expr *lower_new(Body *body, const SyntaxExpr *syntax, const Type *chosen,
         return NULL;
     }
     Expr *expr =
-        build_expr(body, EXPR_NEW, lattice_reference(body->lattice, value->type), syntax->span);
+        make_expr(body, EXPR_NEW, lattice_reference(body->lattice, value->type), syntax->span);
     expr->operand = value;
     return expr;
 }

@@ -53,17 +53,17 @@ Expr *conversion_wrong_shape(Body *body, const SyntaxExpr *syntax, const char *f
 
 Expr *conversion_cast(Body *body, Expr *value, const Type *target, const Site *site, Span subject) {
     if (body_flows(body, value->type, target)) {
-        return build_convert(body, value, target);
+        return make_convert(body, value, target);
     }
     if (wrapper_is_needed(body, value->type, target)) {
         value = wrapper_apply(body, value, target, site, subject);
         if (!value || body_flows(body, value->type, target)) {
-            return value ? build_convert(body, value, target) : NULL;
+            return value ? make_convert(body, value, target) : NULL;
         }
     }
-    Expr *cast = build_expr(body, EXPR_CAST, target, subject);
+    Expr *cast = make_expr(body, EXPR_CAST, target, subject);
     cast->conversion.operand = value;
-    cast->conversion.check = build_type_check(body, site, subject, target);
+    cast->conversion.check = make_type_check(body, site, subject, target);
     return cast;
 }
 
@@ -72,9 +72,9 @@ Expr *conversion_revalidate(Body *body, Expr *value, const Site *site) {
         !declarations_is_volatile(body->checker, value->type)) {
         return value;
     }
-    Expr *cast = build_expr(body, EXPR_CAST, value->type, value->span);
+    Expr *cast = make_expr(body, EXPR_CAST, value->type, value->span);
     cast->conversion.operand = value;
-    cast->conversion.check = build_type_check(body, site, site->runtime_span, value->type);
+    cast->conversion.check = make_type_check(body, site, site->runtime_span, value->type);
     return cast;
 }
 
@@ -111,7 +111,7 @@ static Expr *supply(Body *body, const SyntaxExpr *syntax, Expr *value, const Typ
     const Type *arm = receiving_arm(body, value->type, expected);
     Expr *cast = marked(body, conversion_cast(body, value, arm, site, syntax->span),
                         site->is_written ? ORIGIN_WRITTEN : origin, syntax->span);
-    return cast ? build_convert(body, cast, expected) : NULL;
+    return cast ? make_convert(body, cast, expected) : NULL;
 }
 
 // The conversion that needs no check, or NULL if there is none.
@@ -129,7 +129,7 @@ static Expr *widen(Body *body, const SyntaxExpr *syntax, Expr *value, const Type
     }
     switch (lattice_relate(body->lattice, value->type, expected)) {
     case RELATION_SUBTYPE:
-        return build_convert(body, value, expected);
+        return make_convert(body, value, expected);
     case RELATION_COERCION:
         return supply(body, syntax, value, expected, site, ORIGIN_STANDARD);
     default:
@@ -184,18 +184,18 @@ static Expr *drop_fields(Body *body, Expr *value, const Type *target) {
         wanted->record.fields.count >= source->record.fields.count) {
         return value;
     }
-    Variable *whole = build_temporary(body, value->type);
-    Expr *record = build_expr(body, EXPR_RECORD, NULL, NO_SPAN);
+    Variable *whole = make_temporary(body, value->type);
+    Expr *record = make_expr(body, EXPR_RECORD, NULL, NO_SPAN);
     for (uint32_t i = 0; i < wanted->record.fields.count; i++) {
         const Name *name = wanted->record.fields.items[i].name;
         if (!lattice_field(source, name)) {
             return value;
         }
-        Expr *field = build_field(body, build_read(body, whole, NO_SPAN), name, NO_SPAN);
+        Expr *field = make_field(body, make_read(body, whole, NO_SPAN), name, NO_SPAN);
         VECTOR_PUSH(body->arena, &record->record, (FieldValue){name, field});
     }
-    build_record_type(body, record);
-    return build_let(body, whole, value, record);
+    make_record_type(body, record);
+    return make_let(body, whole, value, record);
 }
 
 static Expr *cast_operand(Body *body, const SyntaxExpr *syntax, const Type *target,
@@ -246,7 +246,7 @@ Expr *conversion_lower_cast(Body *body, const SyntaxExpr *syntax, const Site *si
     }
     if (value->type == target) {
         // A node of its own all the same, so that nothing looks through the cast.
-        Expr *same = build_expr(body, EXPR_CONVERT, target, operand->span);
+        Expr *same = make_expr(body, EXPR_CONVERT, target, operand->span);
         same->conversion.operand = value;
         same->origin = ORIGIN_WRITTEN;
         return same;

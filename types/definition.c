@@ -22,14 +22,14 @@ static void lower_invariants(Body *body) {
     body->zone = ZONE_DEFINITION;
     for (uint32_t i = 0; i < invariants.count; i++) {
         Function *function = invariants.items[i];
-        Variable *value = build_temporary(body, declared->type->body);
+        Variable *value = make_temporary(body, declared->type->body);
         value->name = binder->name;
         value->span = binder->span;
         body_bind(body, binder, value);
         VECTOR_PUSH(body->arena, &function->parameters, value);
-        function->result = build_temporary(body, function->result_type);
-        function->body = build_returning(body, condition_assume(body, declared->conjuncts.items[i]),
-                                         function->span);
+        function->result = make_temporary(body, function->result_type);
+        function->body = make_returning(body, condition_assume(body, declared->conjuncts.items[i]),
+                                        function->span);
         finish(body, function);
     }
 }
@@ -43,7 +43,7 @@ static void lower_initialiser(Body *body) {
                  .is_firm = true};
     body->zone = ZONE_DEFINITION;
     global->initialiser->body =
-        build_returning(body, expression_lower(body, source, global->type, &site), source->span);
+        make_returning(body, expression_lower(body, source, global->type, &site), source->span);
     finish(body, global->initialiser);
 }
 
@@ -57,8 +57,8 @@ static ClauseList lower_contract(Body *body, Contract contract) {
     for (uint32_t i = 0; i < contract.count; i++) {
         const ContractClause *clause = &contract.items[i];
         Expr *condition = clause->tested
-                              ? build_test(body, build_read(body, clause->tested, clause->span),
-                                           clause->tested->type, clause->span)
+                              ? make_test(body, make_read(body, clause->tested, clause->span),
+                                          clause->tested->type, clause->span)
                               : condition_assume(body, clause->condition);
         VECTOR_PUSH(body->arena, &clauses, (Clause){condition, clause->tested != NULL});
     }
@@ -70,11 +70,11 @@ static ClauseList lower_contract(Body *body, Contract contract) {
 static void lower_predicate(Body *body, Function *function) {
     SyntaxExprList where = body->declared->syntax->callable.where;
     body->zone = ZONE_DEFINITION;
-    Expr *all = where.count ? NULL : build_bool(body, true);
+    Expr *all = where.count ? NULL : make_bool(body, true);
     for (uint32_t i = 0; i < where.count; i++) {
         Expr *clause = condition_assume(body, where.items[i]);
         all = all && clause
-                  ? build_operation(body, OP_AND, all, clause, span_cover(all->span, clause->span))
+                  ? make_operation(body, OP_AND, all, clause, span_cover(all->span, clause->span))
                   : clause;
     }
     const Type *result = function->result_type;
@@ -83,8 +83,8 @@ static void lower_predicate(Body *body, Function *function) {
                    "a property made of `where` clauses gives a `bool`");
         all = NULL;
     }
-    function->body = build_returning(body, all && result ? build_convert(body, all, result) : NULL,
-                                     function->span);
+    function->body = make_returning(body, all && result ? make_convert(body, all, result) : NULL,
+                                    function->span);
 }
 
 // Parameters keep their values on entry, so the body works on a copy of one that it assigns.
@@ -95,14 +95,14 @@ static void declare_assigned(Body *body, Function *function) {
         Variable *parameter = function->parameters.items[i];
         if (local->is_assigned && parameter->type) {
             Variable *copy = arena_copy(body->arena, parameter, 1, sizeof *parameter);
-            build_declare(body, copy, build_read(body, parameter, local->span), local->span);
+            make_declare(body, copy, make_read(body, parameter, local->span), local->span);
             body_bind(body, local, copy);
         }
     }
     for (uint32_t i = 0; i < syntax->callable.results.count; i++) {
         const SyntaxLocal *local = syntax->callable.results.items[i];
         if (local->is_assigned) {
-            build_declare(body, body_local(body, local)->variable, NULL, local->span);
+            make_declare(body, body_local(body, local)->variable, NULL, local->span);
         }
     }
 }
@@ -116,7 +116,7 @@ static void lower_statements(Body *body, Function *function) {
         return;
     }
     if (function->result_type->kind == TYPE_VOID) {
-        build_stmt(body, STMT_RETURN, function->span)->result.postconditions =
+        make_stmt(body, STMT_RETURN, function->span)->result.postconditions =
             call_postconditions(body, function->span, NO_SPAN);
         return;
     }

@@ -22,9 +22,9 @@ static Expr *check_foreign(Body *body, Expr *value, CheckKind kind, Span span) {
     }
     value->is_unvouched = true;
     Site site = {.kind = kind, .static_span = span, .runtime_span = span};
-    Expr *cast = build_expr(body, EXPR_CAST, value->type, span);
+    Expr *cast = make_expr(body, EXPR_CAST, value->type, span);
     cast->conversion.operand = value;
-    cast->conversion.check = build_type_check(body, &site, span, value->type);
+    cast->conversion.check = make_type_check(body, &site, span, value->type);
     cast->conversion.check->duty = DUTY_TRUSTED;
     return cast;
 }
@@ -36,15 +36,15 @@ static Function *forwarder(Checker *checker, const Declared *declared, Role role
     FunctionKind kind = target->kind == FUNCTION_METHOD ? FUNCTION_METHOD : FUNCTION_PURE;
     Function *function = declarations_new_function(checker, declared, kind, role);
     function->result_type = target->result_type;
-    function->result = target->result ? build_temporary(&body, target->result_type) : NULL;
+    function->result = target->result ? make_temporary(&body, target->result_type) : NULL;
 
-    Expr *call = build_call(&body, EXPR_CALL, declared->function, declared->variables,
-                            target->result_type, NO_SPAN);
+    Expr *call = make_call(&body, EXPR_CALL, declared->function, declared->variables,
+                           target->result_type, NO_SPAN);
     for (uint32_t i = 0; i < target->parameters.count; i++) {
         Variable *parameter =
             arena_copy(body.arena, target->parameters.items[i], 1, sizeof(Variable));
         VECTOR_PUSH(body.arena, &function->parameters, parameter);
-        Expr *argument = build_read(&body, parameter, NO_SPAN);
+        Expr *argument = make_read(&body, parameter, NO_SPAN);
         if (role == ROLE_HOST_ENTRY) {
             argument = check_foreign(&body, argument, CHECK_ARGUMENT_TYPE, parameter->span);
         }
@@ -53,7 +53,7 @@ static Function *forwarder(Checker *checker, const Declared *declared, Role role
     call->call.preconditions = call_preconditions(&body, declared, NO_SPAN);
     assign_duty(call->call.preconditions, role == ROLE_HOST_ENTRY ? DUTY_TRUSTED : DUTY_DELEGATED,
                 role == ROLE_VALUE_ENTRY);
-    function->body = build_returning(&body, call, target->span);
+    function->body = make_returning(&body, call, target->span);
     return function;
 }
 
@@ -78,13 +78,13 @@ void entry_for_host(Checker *checker, const Declared *declared) {
 
 void entry_native_body(Body *body, Function *function) {
     Span name = body->declared->syntax->name_span;
-    Expr *result = build_expr(body, EXPR_NATIVE, function->result_type, name);
+    Expr *result = make_expr(body, EXPR_NATIVE, function->result_type, name);
     result->is_unvouched = true;
     result = check_foreign(body, result, CHECK_RESULT_TYPE, name);
     if (result->kind == EXPR_CAST) {
         result->conversion.check->blames_caller = true;
     }
-    function->body = build_returning(body, result, function->span);
+    function->body = make_returning(body, result, function->span);
     Check **checks = call_postconditions(body, function->span, NO_SPAN);
     assign_duty(checks, DUTY_TRUSTED, true);
     VECTOR_LAST(&function->body)->result.postconditions = checks;

@@ -2,7 +2,7 @@
 #ifndef WHILEYC_TYPES_ENTRY_H
 #define WHILEYC_TYPES_ENTRY_H
 
-#include "types/build.h"
+#include "types/make.h"
 
 // Makes the function's `value_entry`, if it needs one.
 void entry_for_value(Checker *checker, const Declared *declared);

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 static Expr *lower_integer(Body *body, const char *digits, bool is_negative, Span span) {
-    Expr *expr = build_int(body, 0);
+    Expr *expr = make_int(body, 0);
     expr->span = span;
     errno = 0;
     long long value = strtoll(digits, NULL, 10);
@@ -22,14 +22,14 @@ static Expr *lower_integer(Body *body, const char *digits, bool is_negative, Spa
 }
 
 static Expr *lower_constant(Body *body, ExprKind kind, TypeKind type, int64_t value, Span span) {
-    Expr *expr = build_expr(body, kind, body_primitive(body, type), span);
+    Expr *expr = make_expr(body, kind, body_primitive(body, type), span);
     expr->constant.value = value;
     return expr;
 }
 
 static Expr *lower_string(Body *body, const SyntaxExpr *syntax) {
     const Type *type = lattice_array(body->lattice, body_primitive(body, TYPE_INT));
-    Expr *expr = build_expr(body, EXPR_STRING, type, syntax->span);
+    Expr *expr = make_expr(body, EXPR_STRING, type, syntax->span);
     expr->string.bytes = syntax->string.bytes;
     expr->string.length = syntax->string.length;
     return expr;
@@ -42,8 +42,8 @@ static Expr *lower_unary(Body *body, const SyntaxExpr *syntax) {
         return lower_integer(body, inner->digits, true, syntax->span);
     }
     Expr *operand = expression_operand(body, inner, is_negation ? TYPE_INT : TYPE_BYTE);
-    return operand ? build_operation(body, is_negation ? OP_NEGATE : OP_COMPLEMENT, operand, NULL,
-                                     syntax->span)
+    return operand ? make_operation(body, is_negation ? OP_NEGATE : OP_COMPLEMENT, operand, NULL,
+                                    syntax->span)
                    : NULL;
 }
 
@@ -83,28 +83,28 @@ static Expr *lower_binary(Body *body, const SyntaxExpr *syntax) {
         return NULL;
     }
     Operator op = plain_operators[written].op;
-    Expr *expr = build_operation(body, op, left, right, syntax->span);
+    Expr *expr = make_operation(body, op, left, right, syntax->span);
     if (op == OP_DIVIDE || op == OP_REMAINDER || op == OP_POWER) {
-        expr->operation.check = build_check(body, op == OP_POWER ? CHECK_EXPONENT : CHECK_DIVISOR,
-                                            syntax->binary.right->span);
+        expr->operation.check = make_check(body, op == OP_POWER ? CHECK_EXPONENT : CHECK_DIVISOR,
+                                           syntax->binary.right->span);
     }
     return expr;
 }
 
 // The length of a union of arrays is that of whichever arm holds the value.
 static Expr *length_of_union(Body *body, Expr *array, TypeList arms, Span span) {
-    Variable *saved = build_temporary(body, array->type);
+    Variable *saved = make_temporary(body, array->type);
     Expr *length = NULL;
     for (uint32_t i = arms.count; i-- > 0;) {
-        Expr *arm = build_narrow(body, build_read(body, saved, NO_SPAN), arms.items[i]);
-        Expr *here = build_length(body, arm, span);
+        Expr *arm = make_narrow(body, make_read(body, saved, NO_SPAN), arms.items[i]);
+        Expr *here = make_length(body, arm, span);
         length = !length ? here
-                         : build_choice(body,
-                                        build_test(body, build_read(body, saved, NO_SPAN),
-                                                   arms.items[i], NO_SPAN),
-                                        here, length);
+                         : make_choice(body,
+                                       make_test(body, make_read(body, saved, NO_SPAN),
+                                                 arms.items[i], NO_SPAN),
+                                       here, length);
     }
-    return build_let(body, saved, array, length);
+    return make_let(body, saved, array, length);
 }
 
 static Expr *lower_length(Body *body, const SyntaxExpr *syntax) {
@@ -113,7 +113,7 @@ static Expr *lower_length(Body *body, const SyntaxExpr *syntax) {
         return NULL;
     }
     if (body_shape(body, array->type)->kind == TYPE_ARRAY) {
-        return build_length(body, array, syntax->span);
+        return make_length(body, array, syntax->span);
     }
     TypeList arms = body_cases(body, array->type, TYPE_ARRAY);
     if (arms.count == 0 || arms.count != lattice_leaves(body->lattice, array->type).count) {
@@ -128,8 +128,8 @@ Range *expression_range(Body *body, const SyntaxRange *syntax) {
     range->variable = body_local(body, syntax->variable)->variable;
     range->low = expression_operand(body, syntax->start, TYPE_INT);
     range->high = expression_operand(body, syntax->end, TYPE_INT);
-    range->check = build_check(body, CHECK_RANGE,
-                               span_cover(syntax->start->outer_span, syntax->end->outer_span));
+    range->check = make_check(body, CHECK_RANGE,
+                              span_cover(syntax->start->outer_span, syntax->end->outer_span));
     return range->low && range->high ? range : NULL;
 }
 
@@ -137,7 +137,7 @@ static Expr *lower_quantifier(Body *body, const SyntaxExpr *syntax, uint32_t dep
     if (depth == syntax->quantifier.ranges.count) {
         return condition_lower(body, syntax->quantifier.condition, false).expr;
     }
-    Expr *expr = build_expr(body, EXPR_QUANTIFIER, body_primitive(body, TYPE_BOOL), syntax->span);
+    Expr *expr = make_expr(body, EXPR_QUANTIFIER, body_primitive(body, TYPE_BOOL), syntax->span);
     expr->quantifier.is_universal = syntax->quantifier.is_universal;
     expr->quantifier.range = expression_range(body, &syntax->quantifier.ranges.items[depth]);
     expr->quantifier.body = lower_quantifier(body, syntax, depth + 1);
@@ -150,7 +150,7 @@ static Expr *lower_old(Body *body, const SyntaxExpr *syntax, const Type *expecte
     if (!operand) {
         return NULL;
     }
-    Expr *expr = build_expr(body, EXPR_OLD, operand->type, syntax->span);
+    Expr *expr = make_expr(body, EXPR_OLD, operand->type, syntax->span);
     expr->operand = operand;
     return expr;
 }

@@ -5,7 +5,7 @@
 #ifndef WHILEYC_TYPES_EXPRESSION_H
 #define WHILEYC_TYPES_EXPRESSION_H
 
-#include "types/build.h"
+#include "types/make.h"
 
 // ---- expression.c
 

@@ -19,8 +19,8 @@ static void lower_invariants(Body *body, const SyntaxStmt *syntax, Loop *loop) {
         Expr *condition = condition_assume(body, clause);
         body->zone = ZONE_CODE;
         VECTOR_PUSH(body->arena, &loop->invariants,
-                    (LoopInvariant){condition, build_check(body, CHECK_LOOP_ENTRY, clause->span),
-                                    build_check(body, CHECK_LOOP_STEP, clause->span)});
+                    (LoopInvariant){condition, make_check(body, CHECK_LOOP_ENTRY, clause->span),
+                                    make_check(body, CHECK_LOOP_STEP, clause->span)});
     }
     SlotChangeList changes = flow_changes(&body->table, before, body->flow);
     body->flow = before;
@@ -125,6 +125,6 @@ void loop_lower(Body *body, const SyntaxStmt *syntax) {
         diagnostics->list.count = reported;
     }
     if (loop->kind != LOOP_FOR || loop->range) {
-        build_stmt(body, STMT_LOOP, syntax->span)->loop = loop;
+        make_stmt(body, STMT_LOOP, syntax->span)->loop = loop;
     }
 }

@@ -133,8 +133,8 @@ static Footprint footprint_of(Body *body, const Declared *owner, uint32_t conjun
 // ---- Windows
 
 static Expr *shifted(Body *body, Variable *index, int offset) {
-    Expr *read = build_read(body, index, NO_SPAN);
-    return offset ? build_operation(body, OP_ADD, read, build_int(body, offset), NO_SPAN) : read;
+    Expr *read = make_read(body, index, NO_SPAN);
+    return offset ? make_operation(body, OP_ADD, read, make_int(body, offset), NO_SPAN) : read;
 }
 
 // Turns `all { i in low..high | P }` into the same over just the values of `i` that read the
@@ -142,13 +142,13 @@ static Expr *shifted(Body *body, Variable *index, int offset) {
 static void restrict_range(Body *body, Expr *quantifier, Variable *written,
                            const Footprint *footprint) {
     Range *range = quantifier->quantifier.range;
-    Expr *above = build_operation(body, OP_LESS_EQUAL, range->low,
-                                  build_read(body, range->variable, NO_SPAN), NO_SPAN);
-    Expr *below = build_operation(body, OP_LESS, build_read(body, range->variable, NO_SPAN),
-                                  range->high, NO_SPAN);
+    Expr *above = make_operation(body, OP_LESS_EQUAL, range->low,
+                                 make_read(body, range->variable, NO_SPAN), NO_SPAN);
+    Expr *below = make_operation(body, OP_LESS, make_read(body, range->variable, NO_SPAN),
+                                 range->high, NO_SPAN);
     quantifier->quantifier.body =
-        build_operation(body, OP_IMPLIES, build_operation(body, OP_AND, above, below, NO_SPAN),
-                        quantifier->quantifier.body, NO_SPAN);
+        make_operation(body, OP_IMPLIES, make_operation(body, OP_AND, above, below, NO_SPAN),
+                       quantifier->quantifier.body, NO_SPAN);
     range->low = shifted(body, written, -footprint->highest);
     range->high = shifted(body, written, 1 - footprint->lowest);
     range->check = NULL;
@@ -177,17 +177,17 @@ static Function *window_function(Checker *checker, const Declared *owner, uint32
     if (!condition || body.has_lambdas) {
         return NULL;
     }
-    Variable *written = build_temporary(&body, body_primitive(&body, TYPE_INT));
+    Variable *written = make_temporary(&body, body_primitive(&body, TYPE_INT));
     written->name = name_of(checker->names, "written");
     restrict_range(&body, condition, written, footprint);
     function->span = syntax->span;
     function->constrains = owner->type;
     function->conjunct = conjunct;
     function->result_type = body_primitive(&body, TYPE_BOOL);
-    function->result = build_temporary(&body, function->result_type);
+    function->result = make_temporary(&body, function->result_type);
     VECTOR_PUSH(body.arena, &function->parameters, body_local(&body, footprint->binder)->variable);
     VECTOR_PUSH(body.arena, &function->parameters, written);
-    function->body = build_returning(&body, condition, syntax->span);
+    function->body = make_returning(&body, condition, syntax->span);
     return function;
 }
 
@@ -201,10 +201,10 @@ static Expr *copy_of(Body *body, const Expr *atom) {
 
 static Expr *read_root(Body *body, const Place *place) {
     if (place->kind == PLACE_VARIABLE) {
-        return build_read(body, place->variable, NO_SPAN);
+        return make_read(body, place->variable, NO_SPAN);
     }
-    Expr *root = build_expr(body, place->kind == PLACE_STATIC ? EXPR_STATIC : EXPR_DEREFERENCE,
-                            place->type, NO_SPAN);
+    Expr *root = make_expr(body, place->kind == PLACE_STATIC ? EXPR_STATIC : EXPR_DEREFERENCE,
+                           place->type, NO_SPAN);
     if (place->kind == PLACE_STATIC) {
         root->global = place->global;
     } else {
@@ -219,10 +219,10 @@ static Expr *read_written(Body *body, const Written *written) {
     Expr *value = read_root(body, written->place);
     for (uint32_t i = 0; i < written->depth; i++) {
         const Step *step = &written->place->steps.items[i];
-        value = step->kind == STEP_FIELD ? build_field(body, value, step->field, NO_SPAN)
+        value = step->kind == STEP_FIELD ? make_field(body, value, step->field, NO_SPAN)
                 : step->kind == STEP_INDEX
-                    ? build_element(body, value, copy_of(body, step->index), (Bounds){0}, NO_SPAN)
-                    : build_narrow(body, value, step->type);
+                    ? make_element(body, value, copy_of(body, step->index), (Bounds){0}, NO_SPAN)
+                    : make_narrow(body, value, step->type);
     }
     body->is_unvouched = was_unvouched;
     return value;
@@ -230,17 +230,17 @@ static Expr *read_written(Body *body, const Written *written) {
 
 static void add_guard(Body *body, const Written *written, const Type *named, Function *invariant,
                       const Expr *index, GuardList *guards) {
-    Expr *call = build_call(body, EXPR_CALL, invariant, named->named.arguments,
-                            body_primitive(body, TYPE_BOOL), NO_SPAN);
+    Expr *call = make_call(body, EXPR_CALL, invariant, named->named.arguments,
+                           body_primitive(body, TYPE_BOOL), NO_SPAN);
     // The body's own invariants have been restored already, by the guards before this one.
     VECTOR_PUSH(
         body->arena, &call->call.arguments,
-        build_narrow(body, read_written(body, written), lattice_unfold(body->lattice, named)));
+        make_narrow(body, read_written(body, written), lattice_unfold(body->lattice, named)));
     if (index) {
         VECTOR_PUSH(body->arena, &call->call.arguments,
-                    build_convert(body, copy_of(body, index), body_primitive(body, TYPE_INT)));
+                    make_convert(body, copy_of(body, index), body_primitive(body, TYPE_INT)));
     }
-    Check *check = build_type_check(body, &written->site, written->subject, named);
+    Check *check = make_type_check(body, &written->site, written->subject, named);
     check->clause = invariant->span;
     VECTOR_PUSH(body->arena, guards, (Guard){check, call});
 }
@@ -278,10 +278,10 @@ static void recheck_union(Body *body, const Written *written, const Type *type, 
             is_arm |= arms.items[j] == written->writes.items[i].steps[0].type;
         }
         if (!is_arm) {
-            Check *check = build_type_check(body, &written->site, written->subject, written->type);
+            Check *check = make_type_check(body, &written->site, written->subject, written->type);
             VECTOR_PUSH(
                 body->arena, guards,
-                (Guard){check, build_test(body, read_written(body, written), type, NO_SPAN)});
+                (Guard){check, make_test(body, read_written(body, written), type, NO_SPAN)});
             return;
         }
     }

@@ -2,7 +2,7 @@
 #ifndef WHILEYC_TYPES_RECHECK_H
 #define WHILEYC_TYPES_RECHECK_H
 
-#include "types/build.h"
+#include "types/make.h"
 
 // The steps from a value down to the part that was written.
 typedef struct {

@@ -19,7 +19,7 @@ static void lower_return(Body *body, const SyntaxStmt *syntax) {
             .kind = CHECK_RESULT_TYPE, .static_span = syntax->span, .runtime_span = source->span};
         value = expression_lower(body, source, wanted, &site);
     }
-    Stmt *stmt = build_stmt(body, STMT_RETURN, syntax->span);
+    Stmt *stmt = make_stmt(body, STMT_RETURN, syntax->span);
     stmt->result.value = value;
     stmt->result.postconditions =
         call_postconditions(body, syntax->span, source ? source->span : NO_SPAN);
@@ -28,20 +28,20 @@ static void lower_return(Body *body, const SyntaxStmt *syntax) {
 
 static void lower_assertion(Body *body, const SyntaxStmt *syntax, CheckKind kind) {
     Expr *condition = condition_assume(body, syntax->value);
-    build_stmt(body, STMT_CHECK, syntax->span)->guard =
-        (Guard){build_check(body, kind, syntax->value->span), condition};
+    make_stmt(body, STMT_CHECK, syntax->span)->guard =
+        (Guard){make_check(body, kind, syntax->value->span), condition};
 }
 
 static void lower_debug(Body *body, const SyntaxStmt *syntax) {
     Site site = body_value_site(syntax->value->span);
     const Type *text = lattice_array(body->lattice, body_primitive(body, TYPE_INT));
     Expr *value = expression_lower(body, syntax->value, text, &site);
-    build_stmt(body, STMT_DEBUG, syntax->span)->value = value;
+    make_stmt(body, STMT_DEBUG, syntax->span)->value = value;
 }
 
 static void lower_if(Body *body, const SyntaxStmt *syntax) {
     Condition condition = condition_lower(body, syntax->branch.condition, true);
-    Stmt *stmt = build_stmt(body, STMT_IF, syntax->span);
+    Stmt *stmt = make_stmt(body, STMT_IF, syntax->span);
     stmt->branch.condition = condition.expr;
     body->flow = condition.if_true;
     statement_lower_block(body, syntax->branch.then_block, &stmt->branch.then);
@@ -61,7 +61,7 @@ static Expr *lower_label(Body *body, const SyntaxExpr *syntax, Variable *subject
     if (!lattice_comparable(body->lattice, label->type, tested)) {
         return conversion_mismatch(body, syntax, label->type, tested);
     }
-    return condition_compare(body, OP_EQUAL, build_read(body, subject, NO_SPAN), label,
+    return condition_compare(body, OP_EQUAL, make_read(body, subject, NO_SPAN), label,
                              syntax->span);
 }
 
@@ -70,7 +70,7 @@ static Expr *lower_labels(Body *body, SyntaxExprList labels, Variable *subject,
     Expr *any = NULL;
     for (uint32_t i = 0; i < labels.count; i++) {
         Expr *equal = lower_label(body, labels.items[i], subject, tested);
-        any = any && equal ? build_operation(body, OP_OR, any, equal, NO_SPAN) : equal;
+        any = any && equal ? make_operation(body, OP_OR, any, equal, NO_SPAN) : equal;
     }
     return any;
 }
@@ -78,7 +78,7 @@ static Expr *lower_labels(Body *body, SyntaxExprList labels, Variable *subject,
 // A switch is a chain of `if`s over its subject, evaluated once.
 static void lower_switch(Body *body, const SyntaxStmt *syntax) {
     Expr *value = expression_synthesise(body, syntax->selection.subject);
-    Variable *subject = value ? build_saved(body, value) : NULL;
+    Variable *subject = value ? make_saved(body, value) : NULL;
     const Type *tested = value ? access_tested_type(body, syntax->selection.subject, value) : NULL;
     Block *outer = body->block;
     const Flow *entry = body->flow;
@@ -91,7 +91,7 @@ static void lower_switch(Body *body, const SyntaxStmt *syntax) {
         has_default |= arm->values.count == 0;
         if (arm->values.count > 0) {
             Expr *condition = lower_labels(body, arm->values, subject, tested);
-            Stmt *branch = build_stmt(body, STMT_IF, arm->span);
+            Stmt *branch = make_stmt(body, STMT_IF, arm->span);
             branch->branch.condition = condition;
             taken = &branch->branch.then;
             body->block = &branch->branch.otherwise;
@@ -104,7 +104,7 @@ static void lower_switch(Body *body, const SyntaxStmt *syntax) {
 }
 
 static void lower_jump(Body *body, const SyntaxStmt *syntax, StmtKind kind, const Flow **exit) {
-    build_stmt(body, kind, syntax->span);
+    make_stmt(body, kind, syntax->span);
     *exit = flow_join(&body->table, *exit, body->flow);
     body->flow = NULL;
 }
@@ -120,7 +120,7 @@ static void lower_statement(Body *body, const SyntaxStmt *syntax) {
         break;
     case SYNTAX_STMT_CALL:
         value = call_lower_for_effect(body, syntax->value);
-        build_stmt(body, STMT_EVALUATE, syntax->span)->value = value;
+        make_stmt(body, STMT_EVALUATE, syntax->span)->value = value;
         break;
     case SYNTAX_STMT_RETURN:
         lower_return(body, syntax);
@@ -151,8 +151,8 @@ static void lower_statement(Body *body, const SyntaxStmt *syntax) {
     case SYNTAX_STMT_SKIP:
         break;
     case SYNTAX_STMT_FAIL:
-        build_stmt(body, STMT_FAIL, syntax->span)->guard.check =
-            build_check(body, CHECK_FAIL, syntax->span);
+        make_stmt(body, STMT_FAIL, syntax->span)->guard.check =
+            make_check(body, CHECK_FAIL, syntax->span);
         body->flow = NULL;
         break;
     case SYNTAX_STMT_BREAK:

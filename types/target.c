@@ -8,7 +8,7 @@ static void add_step(Body *body, Target *target, Step step) {
 
 static Expr *as_atom(Body *body, Expr *value, bool save_all) {
     bool is_plain = value->kind == EXPR_INT || (value->kind == EXPR_VARIABLE && !save_all);
-    return is_plain ? value : build_read(body, build_saved(body, value), value->span);
+    return is_plain ? value : make_read(body, make_saved(body, value), value->span);
 }
 
 static void enter_slot(Body *body, Target *target, Slot *slot) {
@@ -95,7 +95,7 @@ static bool lower_element(Body *body, const SyntaxExpr *syntax, bool save_all, T
              (Step){.kind = STEP_INDEX,
                     .type = body_shape(body, target->type)->element,
                     .index = as_atom(body, index, save_all),
-                    .bounds = build_bounds(body, syntax->index.index->span)});
+                    .bounds = make_bounds(body, syntax->index.index->span)});
     target->known = body_shape(body, target->known)->element;
     target->slot = NULL;
     return true;
@@ -236,7 +236,7 @@ static const Type *assigned_type(Body *body, const Type *declared, const SyntaxE
     if (!narrows || !value || declared->kind <= TYPE_INT) {
         return NULL;
     }
-    value = build_unconverted(value);
+    value = make_unconverted(value);
     if (value->kind == EXPR_CAST && body_shape(body, value->type)->kind == TYPE_UNION) {
         value = value->conversion.operand;
     }
@@ -244,7 +244,7 @@ static const Type *assigned_type(Body *body, const Type *declared, const SyntaxE
 }
 
 void target_note_write(Body *body, const Target *target, const SyntaxExpr *source, Expr *value) {
-    const Type *written = value ? build_unconverted(value)->type : target->type;
+    const Type *written = value ? make_unconverted(value)->type : target->type;
     for (uint32_t i = 0; i < target->passages.count; i++) {
         const Passage *passage = &target->passages.items[i];
         if (!survives(body, passage->known, target->place, passage->depth, written)) {

@@ -92,6 +92,6 @@ Condition type_test_lower(Body *body, const SyntaxExpr *syntax, bool branches) {
                   body_show(body, source));
         return outcome;
     }
-    outcome.expr = build_test(body, tested_value(body, value, target), target, syntax->span);
+    outcome.expr = make_test(body, tested_value(body, value, target), target, syntax->span);
     return outcome;
 }

@@ -34,7 +34,7 @@ static Expr *lower_checked_base(Body *body, Chain *chain, const SyntaxExpr *base
     }
     chain->starts_valid = true;
     Expr *value = expression_lower_part(body, base, chain->chosen, chain->site);
-    return value ? build_convert(body, value, shape) : NULL;
+    return value ? make_convert(body, value, shape) : NULL;
 }
 
 // With nothing expected there is no obligation, so the part that is replaced loses its invariants.
@@ -50,7 +50,7 @@ static Expr *lower_synthesised_base(Body *body, const SyntaxExpr *update) {
                             base, value->type, is_array_update(update) ? "an array" : "a record");
         return NULL;
     }
-    return build_convert(body, value, shape);
+    return make_convert(body, value, shape);
 }
 
 static Expr *lower_replacement(Body *body, Chain *chain, const SyntaxExpr *syntax,
@@ -79,11 +79,11 @@ static Expr *update_element(Body *body, Chain *chain, const SyntaxExpr *syntax, 
     element = lattice_join(body->lattice, element, value->type);
     element = chain->chosen ? array->type->element : element;
     Expr *expr =
-        build_expr(body, EXPR_ARRAY_UPDATE, lattice_array(body->lattice, element), syntax->span);
-    expr->element.array = build_convert(body, array, expr->type);
+        make_expr(body, EXPR_ARRAY_UPDATE, lattice_array(body->lattice, element), syntax->span);
+    expr->element.array = make_convert(body, array, expr->type);
     expr->element.index = index;
-    expr->element.bounds = build_bounds(body, syntax->index.index->span);
-    expr->element.value = build_convert(body, value, element);
+    expr->element.bounds = make_bounds(body, syntax->index.index->span);
+    expr->element.value = make_convert(body, value, element);
     bool is_atom = index->kind == EXPR_VARIABLE || index->kind == EXPR_INT;
     note_write(body, chain, (Step){.kind = STEP_INDEX, .index = is_atom ? index : NULL});
     return expr;
@@ -109,10 +109,10 @@ static Expr *update_field(Body *body, Chain *chain, const SyntaxExpr *syntax, Ex
         fields.items[position].type = part;
     }
     const Type *type = lattice_record(body->lattice, fields, record->type->record.is_open);
-    Expr *expr = build_expr(body, EXPR_RECORD_UPDATE, type, syntax->span);
-    expr->field.record = build_convert(body, record, type);
+    Expr *expr = make_expr(body, EXPR_RECORD_UPDATE, type, syntax->span);
+    expr->field.record = make_convert(body, record, type);
     expr->field.name = name;
-    expr->field.value = build_convert(body, value, part);
+    expr->field.value = make_convert(body, value, part);
     note_write(body, chain, (Step){.kind = STEP_FIELD, .field = name});
     return expr;
 }
@@ -136,14 +136,14 @@ static Expr *lower_case(Body *body, const SyntaxExpr *syntax, const Type *chosen
     if (!value || !chain.starts_valid || body_flows(body, value->type, chosen)) {
         return value;
     }
-    Variable *updated = build_temporary(body, value->type);
+    Variable *updated = make_temporary(body, value->type);
     Place place = {.kind = PLACE_VARIABLE, .type = value->type, .variable = updated};
     chain.written.place = &place;
     chain.written.type = chosen;
     chain.written.site = *site;
     chain.written.subject = syntax->span;
-    Expr *checked = build_let(body, updated, value,
-                              build_narrow(body, build_read(body, updated, NO_SPAN), chosen));
+    Expr *checked = make_let(body, updated, value,
+                             make_narrow(body, make_read(body, updated, NO_SPAN), chosen));
     checked->origin = site->is_written ? ORIGIN_WRITTEN : ORIGIN_STANDARD;
     checked->let.guards = ARENA_NEW(body->arena, GuardList);
     recheck_guards(body, &chain.written, checked->let.guards);

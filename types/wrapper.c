@@ -108,7 +108,7 @@ static Function *new_function(Wrapping *wrapping, FunctionKind kind, Role role,
     Function *function = declarations_new_function(body->checker, body->declared, kind, role);
     function->span = wrapping->subject;
     function->result_type = result;
-    function->result = result->kind == TYPE_VOID ? NULL : build_temporary(body, result);
+    function->result = result->kind == TYPE_VOID ? NULL : make_temporary(body, result);
     return function;
 }
 
@@ -117,7 +117,7 @@ static Expr *wrapped_callee(Body *body, const Expr *value, Variable *capture) {
     if (value->kind == EXPR_CLOSURE && value->call.callee->role == ROLE_DECLARED) {
         return arena_copy(body->arena, value, 1, sizeof *value);
     }
-    return build_read(body, capture, NO_SPAN);
+    return make_read(body, capture, NO_SPAN);
 }
 
 static Expr *wrap_callable(Wrapping *wrapping, Expr *value, const Type *target) {
@@ -128,17 +128,17 @@ static Expr *wrap_callable(Wrapping *wrapping, Expr *value, const Type *target) 
     }
     FunctionKind kind = target->callable.kind == CALLABLE_METHOD ? FUNCTION_METHOD : FUNCTION_PURE;
     Function *wrapper = new_function(wrapping, kind, ROLE_WRAPPER, target->callable.result);
-    VECTOR_PUSH(body->arena, &wrapper->captures, build_temporary(body, value->type));
+    VECTOR_PUSH(body->arena, &wrapper->captures, make_temporary(body, value->type));
 
-    Expr *call = build_expr(body, EXPR_CALL_VALUE, source->callable.result, NO_SPAN);
+    Expr *call = make_expr(body, EXPR_CALL_VALUE, source->callable.result, NO_SPAN);
     call->call_value.callee = wrapped_callee(body, value, wrapper->captures.items[0]);
-    call->call_value.check = build_check(body, CHECK_HIDDEN_PRECONDITION, wrapping->subject);
+    call->call_value.check = make_check(body, CHECK_HIDDEN_PRECONDITION, wrapping->subject);
     for (uint32_t i = 0; i < target->callable.parameters.count; i++) {
-        Variable *parameter = build_temporary(body, target->callable.parameters.items[i]);
+        Variable *parameter = make_temporary(body, target->callable.parameters.items[i]);
         parameter->name =
             name_of(body->checker->names, arena_format(body->arena, "argument%u", i + 1));
         VECTOR_PUSH(body->arena, &wrapper->parameters, parameter);
-        Expr *argument = wrap_and_cast(wrapping, build_read(body, parameter, NO_SPAN),
+        Expr *argument = wrap_and_cast(wrapping, make_read(body, parameter, NO_SPAN),
                                        source->callable.parameters.items[i]);
         if (!argument) {
             return NULL;
@@ -149,9 +149,9 @@ static Expr *wrap_callable(Wrapping *wrapping, Expr *value, const Type *target) 
     if (!result) {
         return NULL;
     }
-    wrapper->body = build_returning(body, result, wrapping->subject);
-    Expr *closure = build_call(body, EXPR_CLOSURE, wrapper, body->declared->variables, target,
-                               wrapping->subject);
+    wrapper->body = make_returning(body, result, wrapping->subject);
+    Expr *closure = make_call(body, EXPR_CLOSURE, wrapper, body->declared->variables, target,
+                              wrapping->subject);
     VECTOR_PUSH(body->arena, &closure->call.arguments, value);
     return closure;
 }
@@ -159,11 +159,11 @@ static Expr *wrap_callable(Wrapping *wrapping, Expr *value, const Type *target) 
 static Expr *wrap_record(Wrapping *wrapping, Expr *value, const Type *target) {
     Body *body = wrapping->body;
     FieldList fields = body_shape(body, value->type)->record.fields;
-    Variable *whole = build_temporary(body, value->type);
-    Expr *record = build_expr(body, EXPR_RECORD, NULL, NO_SPAN);
+    Variable *whole = make_temporary(body, value->type);
+    Expr *record = make_expr(body, EXPR_RECORD, NULL, NO_SPAN);
     for (uint32_t i = 0; i < fields.count; i++) {
         const Name *name = fields.items[i].name;
-        Expr *field = build_field(body, build_read(body, whole, NO_SPAN), name, NO_SPAN);
+        Expr *field = make_field(body, make_read(body, whole, NO_SPAN), name, NO_SPAN);
         const Type *wanted = lattice_field(target, name);
         field = wanted ? wrap(wrapping, field, wanted) : field;
         if (!field) {
@@ -171,56 +171,55 @@ static Expr *wrap_record(Wrapping *wrapping, Expr *value, const Type *target) {
         }
         VECTOR_PUSH(body->arena, &record->record, (FieldValue){name, field});
     }
-    build_record_type(body, record);
-    return build_let(body, whole, value, record);
+    make_record_type(body, record);
+    return make_let(body, whole, value, record);
 }
 
 static Expr *wrap_tuple(Wrapping *wrapping, Expr *value, const Type *target) {
     Body *body = wrapping->body;
-    Variable *whole = build_temporary(body, value->type);
+    Variable *whole = make_temporary(body, value->type);
     ExprList components = {0};
     for (uint32_t i = 0; i < target->members.count; i++) {
-        Expr *component = wrap(wrapping, build_component(body, build_read(body, whole, NO_SPAN), i),
+        Expr *component = wrap(wrapping, make_component(body, make_read(body, whole, NO_SPAN), i),
                                target->members.items[i]);
         if (!component) {
             return NULL;
         }
         VECTOR_PUSH(body->arena, &components, component);
     }
-    return build_let(body, whole, value, build_tuple(body, components, NO_SPAN));
+    return make_let(body, whole, value, make_tuple(body, components, NO_SPAN));
 }
 
 static Expr *wrapped_element(Wrapping *wrapping, Variable *array, Expr *index, const Type *target) {
     Body *body = wrapping->body;
     Expr *element =
-        build_element(body, build_read(body, array, NO_SPAN), index, (Bounds){0}, NO_SPAN);
+        make_element(body, make_read(body, array, NO_SPAN), index, (Bounds){0}, NO_SPAN);
     return wrap_and_cast(wrapping, element, target->element);
 }
 
 // result = [wrap(array[0]); |array|]; for i in 1..|array|: result[i] = wrap(array[i])
 static bool fill_wrapped_array(Wrapping *wrapping, Variable *array, const Type *target) {
     Body *body = wrapping->body;
-    Variable *position = build_temporary(body, body_primitive(body, TYPE_INT));
-    Expr *first = wrapped_element(wrapping, array, build_int(body, 0), target);
+    Variable *position = make_temporary(body, body_primitive(body, TYPE_INT));
+    Expr *first = wrapped_element(wrapping, array, make_int(body, 0), target);
     Expr *later =
-        first ? wrapped_element(wrapping, array, build_read(body, position, NO_SPAN), target)
-              : NULL;
+        first ? wrapped_element(wrapping, array, make_read(body, position, NO_SPAN), target) : NULL;
     if (!later) {
         return false;
     }
-    Expr *filled = build_expr(body, EXPR_REPEAT, target, NO_SPAN);
+    Expr *filled = make_expr(body, EXPR_REPEAT, target, NO_SPAN);
     filled->repeat.value = first;
-    filled->repeat.count = build_length(body, build_read(body, array, NO_SPAN), NO_SPAN);
-    Variable *result = build_saved(body, filled);
+    filled->repeat.count = make_length(body, make_read(body, array, NO_SPAN), NO_SPAN);
+    Variable *result = make_saved(body, filled);
 
     Loop *loop = ARENA_NEW(body->arena, Loop);
     loop->kind = LOOP_FOR;
     loop->range = ARENA_NEW(body->arena, Range);
-    *loop->range = (Range){position, build_int(body, 1),
-                           build_length(body, build_read(body, array, NO_SPAN), NO_SPAN), NULL};
-    build_stmt(body, STMT_LOOP, wrapping->subject)->loop = loop;
-    build_stmt(body, STMT_RETURN, wrapping->subject)->result.value =
-        build_read(body, result, NO_SPAN);
+    *loop->range = (Range){position, make_int(body, 1),
+                           make_length(body, make_read(body, array, NO_SPAN), NO_SPAN), NULL};
+    make_stmt(body, STMT_LOOP, wrapping->subject)->loop = loop;
+    make_stmt(body, STMT_RETURN, wrapping->subject)->result.value =
+        make_read(body, result, NO_SPAN);
 
     body->block = &loop->body;
     Place *place = ARENA_NEW(body->arena, Place);
@@ -228,8 +227,8 @@ static bool fill_wrapped_array(Wrapping *wrapping, Variable *array, const Type *
     VECTOR_PUSH(body->arena, &place->steps,
                 (Step){.kind = STEP_INDEX,
                        .type = target->element,
-                       .index = build_read(body, position, NO_SPAN)});
-    Stmt *store = build_stmt(body, STMT_STORE, wrapping->subject);
+                       .index = make_read(body, position, NO_SPAN)});
+    Stmt *store = make_stmt(body, STMT_STORE, wrapping->subject);
     store->store.place = place;
     store->store.value = later;
     return true;
@@ -238,22 +237,22 @@ static bool fill_wrapped_array(Wrapping *wrapping, Variable *array, const Type *
 static Expr *wrap_array(Wrapping *wrapping, Expr *value, const Type *target) {
     Body *body = wrapping->body;
     Function *helper = new_function(wrapping, FUNCTION_PURE, ROLE_HELPER, target);
-    Variable *array = build_temporary(body, value->type);
+    Variable *array = make_temporary(body, value->type);
     VECTOR_PUSH(body->arena, &helper->parameters, array);
 
     Block *outer = body->block;
     body->block = &helper->body;
-    Stmt *if_empty = build_stmt(body, STMT_IF, wrapping->subject);
-    if_empty->branch.condition = build_operation(
-        body, OP_EQUAL, build_length(body, build_read(body, array, NO_SPAN), NO_SPAN),
-        build_int(body, 0), NO_SPAN);
+    Stmt *if_empty = make_stmt(body, STMT_IF, wrapping->subject);
+    if_empty->branch.condition =
+        make_operation(body, OP_EQUAL, make_length(body, make_read(body, array, NO_SPAN), NO_SPAN),
+                       make_int(body, 0), NO_SPAN);
     if_empty->branch.then =
-        build_returning(body, build_expr(body, EXPR_ARRAY, target, NO_SPAN), wrapping->subject);
+        make_returning(body, make_expr(body, EXPR_ARRAY, target, NO_SPAN), wrapping->subject);
     bool is_filled = fill_wrapped_array(wrapping, array, target);
     body->block = outer;
 
     Expr *call =
-        build_call(body, EXPR_CALL, helper, body->declared->variables, target, wrapping->subject);
+        make_call(body, EXPR_CALL, helper, body->declared->variables, target, wrapping->subject);
     VECTOR_PUSH(body->arena, &call->call.arguments, value);
     return is_filled ? call : NULL;
 }
@@ -261,11 +260,11 @@ static Expr *wrap_array(Wrapping *wrapping, Expr *value, const Type *target) {
 static Expr *wrap_union(Wrapping *wrapping, Expr *value, const Type *target) {
     Body *body = wrapping->body;
     TypeList leaves = lattice_leaves(body->lattice, value->type);
-    Variable *whole = build_temporary(body, value->type);
+    Variable *whole = make_temporary(body, value->type);
     ExprList arms = {0};
     TypeList types = {0};
     for (uint32_t i = 0; i < leaves.count; i++) {
-        Expr *arm = build_narrow(body, build_read(body, whole, NO_SPAN), leaves.items[i]);
+        Expr *arm = make_narrow(body, make_read(body, whole, NO_SPAN), leaves.items[i]);
         arm = wrap(wrapping, arm, target);
         if (!arm) {
             return NULL;
@@ -276,11 +275,11 @@ static Expr *wrap_union(Wrapping *wrapping, Expr *value, const Type *target) {
     const Type *type = lattice_union(body->lattice, types);
     Expr *result = NULL;
     for (uint32_t i = arms.count; i-- > 0;) {
-        Expr *arm = build_convert(body, arms.items[i], type);
-        Expr *test = build_test(body, build_read(body, whole, NO_SPAN), leaves.items[i], NO_SPAN);
-        result = result ? build_choice(body, test, arm, result) : arm;
+        Expr *arm = make_convert(body, arms.items[i], type);
+        Expr *test = make_test(body, make_read(body, whole, NO_SPAN), leaves.items[i], NO_SPAN);
+        result = result ? make_choice(body, test, arm, result) : arm;
     }
-    return result ? build_let(body, whole, value, result) : value;
+    return result ? make_let(body, whole, value, result) : value;
 }
 
 static Expr *wrap_leaf(Wrapping *wrapping, Expr *value, const Type *target) {

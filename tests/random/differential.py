@@ -1,0 +1,166 @@
+"""Runs one source file in several ways, and reports where they disagree.
+
+The interpreter is the reference. Each compiled build must give every test the same output and the
+same first failure, with nothing from a sanitizer and no complaint that whileyc is at fault.
+"""
+
+from __future__ import annotations
+
+import os
+import re
+import signal
+import subprocess
+import tempfile
+from dataclasses import dataclass, field
+from pathlib import Path
+
+SANITIZERS = "-fsanitize=address,undefined -fno-sanitize-recover=all"
+MARKER = re.compile(r"\n=== (\w+)\n")
+ERROR = re.compile(r"[\w./-]+\.whiley:(\d+):(\d+): error\[(E\d+)\]")
+VERDICT = re.compile(r"(ok    |FAILED) [\w:]+\n")
+ALARM = re.compile(r"Sanitizer.*|runtime error.*|whileyc: .*|whileyc is at fault.*")
+EXIT_INTERNAL = 3
+CAPS = ["prlimit", f"--as={8 << 30}", "--cpu=10", "--core=0"]
+LONGEST_OUTPUT = 64 << 20
+
+
+@dataclass(frozen=True)
+class Mode:
+    name: str
+    options: tuple[str, ...]
+    c_flags: str = "-O0"
+
+
+INTERPRETER = Mode("interpreter", ("--interpret", "--checks=audit"))
+MODES = {
+    mode.name: mode
+    for mode in [
+        Mode("all", ("--checks=all",)),
+        Mode("audit", ("--checks=audit",)),
+        Mode("default", (), f"-O0 {SANITIZERS}"),
+        Mode("all-sanitized", ("--checks=all",), f"-O0 {SANITIZERS}"),
+        Mode("optimised", (), "-O2"),
+    ]
+}
+
+
+@dataclass(frozen=True)
+class Behaviour:
+    """What one test did."""
+
+    output: str
+    failure: str  # the place and code of its error, or nothing
+    passed: bool
+    alarm: str  # what a sanitizer or whileyc itself had to say
+
+
+@dataclass
+class Transcript:
+    status: int | None  # None after a timeout
+    preamble: str  # all that came before the first test
+    tests: dict[str, Behaviour] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Finding:
+    mode: str
+    kind: str
+    test: str  # empty if it concerns the whole file
+    detail: str
+
+    def signature(self) -> str:
+        """What stays the same while a program is reduced."""
+        gist = re.sub(r"`[^`]*`|\S*\d\S*", "", self.detail.splitlines()[0] if self.detail else "")
+        return f"{self.mode} {self.kind} {gist if self.kind in ('alarm', 'build') else ''}".strip()
+
+
+def read_behaviour(text: str) -> Behaviour:
+    verdict, error, alarm = VERDICT.search(text), ERROR.search(text), ALARM.search(text)
+    ends = [found.start() for found in (verdict, error, alarm) if found]
+    return Behaviour(
+        output=text[: min(ends, default=len(text))],
+        failure=":".join(error.groups()) if error else "",
+        passed=bool(verdict and verdict.group(1).startswith("ok")),
+        alarm=alarm.group(0) if alarm else "",
+    )
+
+
+@dataclass
+class Whileyc:
+    executable: Path
+    scratch: Path
+    seconds: float = 300
+    is_capped: bool = False  # for programs that may never end; sanitizers need more addresses
+
+    def command(self, words: list[str], c_flags: str = "-O0") -> tuple[int | None, str]:
+        """Runs in the scratch directory, and gives the status and both streams as one."""
+        environment = {
+            **os.environ,
+            "CFLAGS": f"{c_flags} -pipe",
+            "XDG_CACHE_HOME": str(self.scratch / "cache"),
+            "TMPDIR": str(self.scratch),
+            "ASAN_OPTIONS": "symbolize=0",
+        }
+        limits = [*CAPS, f"--fsize={LONGEST_OUTPUT}"] if self.is_capped else []
+        with tempfile.TemporaryFile(dir=self.scratch) as output:
+            process = subprocess.Popen(
+                [*limits, str(self.executable), *words],
+                cwd=self.scratch,
+                env=environment,
+                stdin=subprocess.DEVNULL,
+                stdout=output,
+                stderr=output,
+                start_new_session=True,
+            )
+            try:
+                status = process.wait(self.seconds)
+            except subprocess.TimeoutExpired:
+                status = None
+            finally:
+                if process.poll() is None:
+                    os.killpg(process.pid, signal.SIGKILL)
+                    process.wait()
+            output.seek(0)
+            return status, output.read(LONGEST_OUTPUT).decode("latin-1")
+
+    def test(self, source: str, mode: Mode) -> Transcript:
+        (self.scratch / "main.whiley").write_text(source)
+        words = ["test", "main.whiley", "--casts=insert", "-j1", *mode.options]
+        status, text = self.command(words, mode.c_flags)
+        preamble, *rest = MARKER.split(text)
+        tests = {name: read_behaviour(part) for name, part in zip(rest[::2], rest[1::2])}
+        return Transcript(status, preamble, tests)
+
+
+def compare_test(mode: str, name: str, expected: Behaviour, found: Behaviour) -> Finding | None:
+    if found.alarm:
+        return Finding(mode, "alarm", name, found.alarm)
+    if (found.failure, found.passed) != (expected.failure, expected.passed):
+        detail = f"fails with `{found.failure}`, the interpreter with `{expected.failure}`"
+        return Finding(mode, "failure", name, detail)
+    if found.output != expected.output:
+        detail = f"prints {found.output[:300]!r}, the interpreter {expected.output[:300]!r}"
+        return Finding(mode, "output", name, detail)
+    return None
+
+
+def compare(mode: str, expected: Transcript, found: Transcript) -> list[Finding]:
+    if found.status is None:
+        return [Finding(mode, "timeout", "", "")]
+    if not found.tests or found.tests.keys() != expected.tests.keys():
+        return [Finding(mode, "build", "", found.preamble.strip())]
+    compared = (compare_test(mode, n, expected.tests[n], found.tests[n]) for n in expected.tests)
+    findings = [finding for finding in compared if finding]
+    if found.status == EXIT_INTERNAL and not findings:
+        blamed = [name for name, behaviour in found.tests.items() if behaviour.failure]
+        findings.append(Finding(mode, "blame", "", f"whileyc blames itself in one of {blamed}"))
+    return findings
+
+
+def examine(whileyc: Whileyc, source: str, modes: list[str]) -> tuple[Transcript, list[Finding]]:
+    """Gives the interpreter's transcript too. Its own alarms are findings against lowering."""
+    expected = whileyc.test(source, INTERPRETER)
+    findings = compare(INTERPRETER.name, expected, expected)
+    for name in modes if expected.tests and expected.status is not None else []:
+        findings += compare(name, expected, whileyc.test(source, MODES[name]))
+    return expected, findings

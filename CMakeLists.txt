@@ -13,7 +13,8 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 include(cmake/Components.cmake)
 include(cmake/Embed.cmake)
 
-foreach(directory base front types/lattice core types verify codegen-runtime-checks std driver tests)
+foreach(directory base front types/lattice core types verify codegen-runtime-checks std driver
+                  packaging tests)
   if(EXISTS "${PROJECT_SOURCE_DIR}/${directory}/CMakeLists.txt")
     add_subdirectory(${directory})
   endif()

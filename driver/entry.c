@@ -183,11 +183,10 @@ ExitStatus entry_choose(Compilation *compilation, Goal goal) {
     case GOAL_TYPES:
     case GOAL_PROOFS:
         break;
-    case GOAL_INTERPRETATION:
-        return choose_main(compilation, false);
     case GOAL_PROGRAM:
         // The user's C may have the `main`.
-        return choose_main(compilation, compilation->inputs.foreign_paths.count > 0);
+        return choose_main(compilation, compilation->inputs.foreign_paths.count > 0 &&
+                                            !compilation->options->interprets);
     case GOAL_ANY_OUTPUT:
         return choose_main(compilation, true);
     case GOAL_TESTS:

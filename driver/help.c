@@ -28,7 +28,7 @@ static void print_options(Arena *arena, unsigned groups) {
     puts("\nOptions:");
     OptionSpecs specs = options_table();
     for (size_t i = 0; i < specs.count; i++) {
-        if (specs.items[i].group & (groups | GROUP_GENERAL)) {
+        if (specs.items[i].groups & (groups | GROUP_GENERAL)) {
             print_option(arena, &specs.items[i]);
         }
     }

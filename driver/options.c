@@ -75,6 +75,9 @@ static const char *apply(Parser *parser, OptionId option, const char *value, int
     case OPTION_HEADER:
         options->header = value;
         break;
+    case OPTION_DEPFILE:
+        options->depfile = value;
+        break;
     case OPTION_ENTRY:
         options->entry = value;
         break;
@@ -233,7 +236,7 @@ static ExitStatus check_fit_to_command(const Parser *parser) {
     unsigned accepted = GROUP_GENERAL | command->groups | command->ignored_groups;
     for (uint32_t i = 0; i < parser->seen.count; i++) {
         const OptionSpec *spec = parser->seen.items[i];
-        if (!(spec->group & accepted)) {
+        if (!(spec->groups & accepted)) {
             return status_fail(parser->arena, EXIT_USAGE, "`%s` has no option `--%s`; see `%s`",
                                command->name, spec->name, help_command(parser));
         }

@@ -15,7 +15,7 @@ typedef enum {
     GROUP_SHARD = 1 << 5,
     GROUP_ENTRY = 1 << 6,
     GROUP_OUTPUT = 1 << 7,
-    GROUP_HEADER = 1 << 8,
+    GROUP_EMIT = 1 << 8,
     GROUP_RUN = 1 << 9, // also: what follows `--` is for the program
     GROUP_TEST = 1 << 10,
     GROUP_FIX = 1 << 11,
@@ -30,7 +30,7 @@ typedef enum {
 
 typedef struct {
     OptionId id;
-    OptionGroup group;
+    unsigned groups;   // a set of OptionGroup
     char letter;       // as in `-o`; 0 for none
     const char *name;  // as in `--output`
     const char *value; // a placeholder, or the choices joined by `|`; NULL for a switch
@@ -74,6 +74,7 @@ typedef struct {
     const char *entry;
     const char *output;
     const char *header;
+    const char *depfile;
     bool interprets;
     const char *filter;
     bool wants_diff;

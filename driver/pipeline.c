@@ -117,7 +117,7 @@ ExitStatus pipeline_run(Compilation *compilation, Goal goal) {
         return status;
     }
     status = entry_choose(compilation, goal);
-    if (status != EXIT_FINE || goal == GOAL_INTERPRETATION) {
+    if (status != EXIT_FINE || compilation->options->interprets) {
         return status;
     }
     status = prove(compilation, goal);

@@ -12,11 +12,10 @@
 // How far to go, and for what kind of output.
 typedef enum {
     GOAL_TYPES,
-    GOAL_PROOFS,         // each obligation that is left over is reported
-    GOAL_INTERPRETATION, // core and its entry
-    GOAL_PROGRAM,        // C with a `main`
-    GOAL_ANY_OUTPUT,     // the same, or a library if there is no method to run
-    GOAL_TESTS,          // C that runs the test whose number it is given
+    GOAL_PROOFS,     // each obligation that is left over is reported
+    GOAL_PROGRAM,    // C with a `main`
+    GOAL_ANY_OUTPUT, // the same, or a library if there is no method to run
+    GOAL_TESTS,      // C that runs the test whose number it is given
 } Goal;
 
 // A field stays zeroed until its stage has run.
@@ -43,7 +42,7 @@ Compilation *compilation_create(Arena *arena, const Options *options);
 // Releases what does not live in the arena.
 void compilation_destroy(Compilation *compilation);
 
-// The whole pipeline, on the command line's paths.
+// The whole pipeline, on the command line's paths. With `--interpret` it stops at the entries.
 ExitStatus pipeline_run(Compilation *compilation, Goal goal);
 
 // Its first stages one by one, for commands that compile other sources or compile twice.

@@ -17,45 +17,76 @@ static bool is_standard_output(const char *path) {
     return !path || strcmp(path, STANDARD_OUTPUT) == 0;
 }
 
-static ExitStatus protect_sources(const Compilation *compilation, const char *path) {
-    return is_standard_output(path)
-               ? EXIT_FINE
-               : inputs_protect(compilation->arena, &compilation->inputs, path);
+static void append_for_make(Text *rule, const char *path) {
+    for (; *path; path++) {
+        if (strchr(" \t#", *path)) {
+            text_append_char(rule, '\\');
+        } else if (*path == '$') {
+            text_append_char(rule, '$');
+        }
+        text_append_char(rule, *path);
+    }
 }
 
-static ExitStatus write_text(const Compilation *compilation, const char *path, const char *text) {
-    if (is_standard_output(path)) {
-        fputs(text, stdout);
-        return EXIT_FINE;
+// Each input also gets an empty rule, so that make goes on when one has been deleted.
+static const char *make_rules(const Compilation *compilation) {
+    Text rules = {.arena = compilation->arena};
+    StringList inputs = compilation->inputs.read_paths;
+    append_for_make(&rules, compilation->options->output);
+    text_append_char(&rules, ':');
+    for (uint32_t i = 0; i < inputs.count; i++) {
+        text_append(&rules, " \\\n  ");
+        append_for_make(&rules, inputs.items[i]);
     }
-    return file_replace(compilation->arena, path, text, strlen(text), FILE_DATA);
+    text_append_char(&rules, '\n');
+    for (uint32_t i = 0; i < inputs.count; i++) {
+        append_for_make(&rules, inputs.items[i]);
+        text_append(&rules, ":\n");
+    }
+    return text_string(&rules);
 }
 
 static ExitStatus write_c_files(const Compilation *compilation) {
+    Arena *arena = compilation->arena;
     const Options *options = compilation->options;
-    ExitStatus status = protect_sources(compilation, options->output);
-    if (status == EXIT_FINE) {
-        status = protect_sources(compilation, options->header);
+    const struct {
+        const char *path; // NULL if it is not wanted
+        const char *text;
+    } outputs[] = {
+        {options->depfile, options->depfile ? make_rules(compilation) : NULL},
+        {options->header, compilation->output.header},
+        {options->output ? options->output : STANDARD_OUTPUT, compilation->output.source},
+    };
+    ExitStatus status = EXIT_FINE;
+    for (size_t i = 0; i < COUNT_OF(outputs) && status == EXIT_FINE; i++) {
+        if (outputs[i].path) {
+            status = inputs_protect(arena, &compilation->inputs, outputs[i].path);
+        }
     }
-    if (status == EXIT_FINE && options->header) {
-        status = write_text(compilation, options->header, compilation->output.header);
-    }
-    if (status == EXIT_FINE) {
-        status = write_text(compilation, options->output, compilation->output.source);
+    for (size_t i = 0; i < COUNT_OF(outputs) && status == EXIT_FINE; i++) {
+        const char *text = outputs[i].text;
+        if (!is_standard_output(outputs[i].path)) {
+            status = file_replace(arena, outputs[i].path, text, strlen(text), FILE_DATA);
+        } else if (outputs[i].path) {
+            fputs(text, stdout);
+        }
     }
     return status;
+}
+
+static bool is_same_output(Arena *arena, const char *first, const char *second) {
+    return first && second && (strcmp(first, second) == 0 || file_is_same(arena, first, second));
 }
 
 ExitStatus command_emit_c(Compilation *compilation) {
     Arena *arena = compilation->arena;
     const Options *options = compilation->options;
-    if (options->format != FORMAT_HUMAN && is_standard_output(options->output)) {
-        return status_fail(arena, EXIT_USAGE,
-                           "the report takes standard output, so the C needs `-o FILE.c`");
+    if (is_standard_output(options->output) &&
+        (options->format != FORMAT_HUMAN || options->depfile)) {
+        return status_fail(arena, EXIT_USAGE, "with `%s`, the C needs a file: add `-o FILE.c`",
+                           options->depfile ? "--depfile" : "--format");
     }
-    if (options->header && options->output &&
-        (strcmp(options->header, options->output) == 0 ||
-         file_is_same(arena, options->header, options->output))) {
+    if (is_same_output(arena, options->output, options->header)) {
         return status_fail(arena, EXIT_USAGE, "`-o` and `--header` name the same file");
     }
     ExitStatus status = pipeline_run(compilation, GOAL_ANY_OUTPUT);

@@ -27,7 +27,7 @@ static const Command commands[] = {
     {
         .name = "emit-c",
         .run = command_emit_c,
-        .groups = GROUPS_COMPILING | GROUP_ENTRY | GROUP_OUTPUT | GROUP_HEADER,
+        .groups = GROUPS_COMPILING | GROUP_ENTRY | GROUP_OUTPUT | GROUP_EMIT,
         .operands = "[PATH...] [-o FILE.c] [--header FILE.h]",
         .summary = "translate to one C file",
         .description = "Writes one self-contained C11 file, to stdout by default, which\n"

@@ -4,6 +4,7 @@
 
 #include "driver/commands/commands.h"
 #include "driver/entry.h"
+#include "driver/interpreting.h"
 #include "driver/report/report.h"
 #include "driver/toolchain.h"
 
@@ -16,21 +17,18 @@ typedef struct {
     bool blames_whileyc;
 } TestRun;
 
-// Fails only if the test could not be started.
-static ExitStatus run_test(TestRun *run, uint32_t position) {
-    const Compilation *compilation = run->compilation;
-    Arena *arena = compilation->arena;
-    const Project *project = compilation->inputs.project;
+static ChildResult start_test(const TestRun *run, uint32_t position) {
+    Arena *arena = run->compilation->arena;
+    const Project *project = run->compilation->inputs.project;
     ChildRequest request = {.directory = project ? project->directory : NULL,
                             .output = run->is_for_people ? OUTPUT_SHARED : OUTPUT_TO_STDERR};
     VECTOR_PUSH(arena, &request.words, run->executable);
     VECTOR_PUSH(arena, &request.words, arena_format(arena, "%u", position));
-    ChildResult result = child_run(arena, &request);
-    ExitStatus status = toolchain_judge_run(compilation, result);
-    if (result.ending == CHILD_NOT_STARTED) {
-        return status;
-    }
-    const Function *method = compilation->entries.items[position];
+    return child_run(arena, &request);
+}
+
+static void record(TestRun *run, const Function *method, ExitStatus status) {
+    Arena *arena = run->compilation->arena;
     VECTOR_PUSH(arena, &run->results, (TestResult){method, status == EXIT_FINE});
     run->failed += status != EXIT_FINE;
     run->blames_whileyc |= status == EXIT_INTERNAL;
@@ -38,16 +36,32 @@ static ExitStatus run_test(TestRun *run, uint32_t position) {
         report_line(arena, "%s %s", status == EXIT_FINE ? "ok    " : "FAILED",
                     entry_full_name(arena, method));
     }
+}
+
+// Fails only if the test could not be started.
+static ExitStatus run_test(TestRun *run, uint32_t position) {
+    const Compilation *compilation = run->compilation;
+    const Function *method = compilation->entries.items[position];
+    if (compilation->options->interprets) {
+        record(run, method, interpreting_run(compilation, method));
+        return EXIT_FINE;
+    }
+    ChildResult result = start_test(run, position);
+    ExitStatus status = toolchain_judge_run(compilation, result);
+    if (result.ending == CHILD_NOT_STARTED) {
+        return status;
+    }
+    record(run, method, status);
     return EXIT_FINE;
 }
 
 static ExitStatus run_tests(TestRun *run) {
     uint32_t count = run->compilation->entries.count;
     ExitStatus status = EXIT_FINE;
-    if (count > 0) {
-        status = toolchain_build(run->compilation, ARTIFACT_EXECUTABLE, &run->executable);
-    } else {
+    if (count == 0) {
         fputs("whileyc: note: no parameterless method is named `test` or `test_...`\n", stderr);
+    } else if (!run->compilation->options->interprets) {
+        status = toolchain_build(run->compilation, ARTIFACT_EXECUTABLE, &run->executable);
     }
     for (uint32_t i = 0; i < count && status == EXIT_FINE; i++) {
         status = run_test(run, i);

@@ -46,6 +46,7 @@ static ExitStatus read_source(Gatherer *gatherer, const char *path, const Source
     if (!is_first_visit(gatherer, path, path_base_name(path))) {
         return EXIT_FINE;
     }
+    VECTOR_PUSH(gatherer->arena, &gatherer->inputs->read_paths, path);
     Text bytes = {.arena = arena_create_like(gatherer->arena)};
     ExitStatus status = file_read(path, SOURCE_SIZE_LIMIT, &bytes);
     if (status == EXIT_FINE) {
@@ -246,8 +247,8 @@ ExitStatus inputs_protect(Arena *arena, const Inputs *inputs, const char *path) 
     const char *target = path_absolute(arena, path);
     bool is_source = path_has_suffix(target, WHILEY_SUFFIX) ||
                      strcmp(path_base_name(target), MANIFEST_FILE) == 0;
-    for (uint32_t i = 0; i < inputs->files.count && !is_source; i++) {
-        is_source = file_is_same(arena, path, inputs->files.items[i].source->path);
+    for (uint32_t i = 0; i < inputs->read_paths.count && !is_source; i++) {
+        is_source = file_is_same(arena, path, inputs->read_paths.items[i]);
     }
     for (uint32_t i = 0; i < inputs->foreign_paths.count && !is_source; i++) {
         is_source = file_is_same(arena, path, inputs->foreign_paths.items[i]);

@@ -24,6 +24,7 @@ typedef struct {
 
 typedef struct {
     VECTOR(InputFile) files;
+    StringList read_paths;    // of `files`, and of each wy.toml
     StringList foreign_paths; // C sources, objects and libraries
     const Project *project;   // the first one named; NULL if there are only files
 } Inputs;

@@ -108,10 +108,9 @@ static RenderStyle choose_style(ColourMode mode) {
                                                                         : RENDER_PLAIN;
 }
 
-static void print_for_people(const Compilation *compilation) {
-    RenderStyle style = choose_style(compilation->options->colour);
-    const Diagnostics *diagnostics = &compilation->diagnostics;
-    Text text = {.arena = compilation->arena};
+void report_for_people(const Options *options, const Diagnostics *diagnostics) {
+    RenderStyle style = choose_style(options->colour);
+    Text text = {.arena = diagnostics->arena};
     for (uint32_t i = 0; i < diagnostics->list.count; i++) {
         render_diagnostic(&text, diagnostics->list.items[i], style);
     }
@@ -164,7 +163,7 @@ ExitStatus report_print_with_tests(Compilation *compilation, ExitStatus status, 
     bool is_about_program = status == EXIT_FINE || status == EXIT_PROGRAM;
     switch (is_about_program ? compilation->options->format : FORMAT_HUMAN) {
     case FORMAT_HUMAN:
-        print_for_people(compilation);
+        report_for_people(compilation->options, &compilation->diagnostics);
         break;
     case FORMAT_JSON:
         print_object(machine_json_report(compilation, tests));

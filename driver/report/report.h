@@ -19,6 +19,9 @@ ExitStatus report_print(Compilation *compilation, ExitStatus status);
 // The same, with the results of `test`.
 ExitStatus report_print_with_tests(Compilation *compilation, ExitStatus status, TestResults tests);
 
+// Prints the diagnostics as they are, to stderr.
+void report_for_people(const Options *options, const Diagnostics *diagnostics);
+
 // For people, on stdout: the obligations counted by status, and the list of what is trusted.
 void report_print_verdict(const Compilation *compilation);
 

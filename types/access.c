@@ -14,10 +14,18 @@ Slot *access_slot(Body *body, const SyntaxExpr *syntax) {
     return base ? flow_field(&body->table, base, syntax->field.name) : NULL;
 }
 
+bool access_knows_more(Body *body, const Type *known, const Type *type) {
+    // A single arm says more than an equivalent union: its parts can be read.
+    return known &&
+           (!body_flows(body, type, known) ||
+            (body_shape(body, type)->kind == TYPE_UNION &&
+             body_shape(body, known)->kind != TYPE_UNION && body_flows(body, known, type)));
+}
+
 // Narrows to a declared arm first, if the known type lies inside one: that is only a look at the
 // arm, and what remains can then be put off to the parts that are read.
 static Expr *narrow_to(Body *body, Expr *value, const Type *known) {
-    if (!known || body_flows(body, value->type, known)) {
+    if (!access_knows_more(body, known, value->type)) {
         return value;
     }
     if (body_shape(body, value->type)->kind == TYPE_UNION) {

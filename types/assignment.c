@@ -192,7 +192,8 @@ static void lower_single(Body *body, const SyntaxExpr *syntax, const SyntaxExpr 
         return;
     }
     Expr *value = store.value;
-    if (prelude.count > 0 && value->kind > EXPR_VARIABLE) {
+    // The value is evaluated before the indices, unless the order cannot show.
+    if (prelude.count > 0 && value->kind != EXPR_INT && value->kind != EXPR_VARIABLE) {
         value = make_read(body, make_saved(body, value), value->span);
     }
     for (uint32_t i = 0; i < prelude.count; i++) {

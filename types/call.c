@@ -279,10 +279,10 @@ Expr *call_lower(Body *body, const SyntaxExpr *syntax, const Type *expected, con
     return best ? best->expr : NULL;
 }
 
-Expr *call_lower_indirect(Body *body, const SyntaxExpr *syntax) {
+Expr *call_lower_indirect(Body *body, const SyntaxExpr *syntax, bool is_checked) {
     const SyntaxExpr *written = syntax->indirect_call.callee;
     SyntaxExprList arguments = syntax->indirect_call.arguments;
-    Expr *callee = access_lower(body, written, true);
+    Expr *callee = access_lower(body, written, is_checked);
     if (!callee) {
         return NULL;
     }
@@ -309,5 +309,5 @@ Expr *call_lower_indirect(Body *body, const SyntaxExpr *syntax) {
 Expr *call_lower_for_effect(Body *body, const SyntaxExpr *syntax) {
     Site site = body_value_site(syntax->span);
     return syntax->kind == SYNTAX_EXPR_CALL ? call_lower(body, syntax, NULL, &site)
-                                            : call_lower_indirect(body, syntax);
+                                            : call_lower_indirect(body, syntax, false);
 }

@@ -143,8 +143,8 @@ bool conversion_accepts(Body *body, const Type *source, const Type *expected, co
             lattice_relate(body->lattice, source, expected) == RELATION_CONSTRAINT);
 }
 
-Expr *conversion_flow(Body *body, const SyntaxExpr *syntax, Expr *value, const Type *expected,
-                      const Site *site) {
+static Expr *flow(Body *body, const SyntaxExpr *syntax, Expr *value, const Type *expected,
+                  const Site *site) {
     Expr *result = widen(body, syntax, value, expected, site);
     if (result) {
         return result;
@@ -172,6 +172,20 @@ Expr *conversion_enter(Body *body, const SyntaxExpr *syntax, Expr *value, const 
         return conversion_mismatch(body, syntax, value->type, expected);
     }
     return supply(body, syntax, value, expected, site, ORIGIN_STANDARD);
+}
+
+Expr *conversion_lower(Body *body, const SyntaxExpr *syntax, Expr *value, const Type *expected,
+                       const Site *site) {
+    bool is_built = expression_builds_value(syntax);
+    TypeList rivals = ambiguity_find(body, value->type, expected, is_built);
+    if (rivals.count > 0 && (value->kind != EXPR_NARROW ||
+                             !body_flows(body, value->conversion.operand->type, expected))) {
+        return body->may_insert || site->is_written
+                   ? supply(body, syntax, value, expected, site, ORIGIN_INSERTED)
+                   : ambiguity_report(body, syntax, expected, rivals);
+    }
+    return is_built ? conversion_enter(body, syntax, value, expected, site)
+                    : flow(body, syntax, value, expected, site);
 }
 
 // ---- Written casts

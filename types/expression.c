@@ -236,7 +236,7 @@ static Expr *lower_form(Body *body, const SyntaxExpr *syntax, const Type *expect
     case SYNTAX_EXPR_CALL:
         return require_result(body, syntax, call_lower(body, syntax, expected, site));
     case SYNTAX_EXPR_INDIRECT_CALL:
-        return require_result(body, syntax, call_lower_indirect(body, syntax));
+        return require_result(body, syntax, call_lower_indirect(body, syntax, expected != NULL));
     case SYNTAX_EXPR_ADDRESS:
         return closure_lower_address(body, syntax, expected, site);
     case SYNTAX_EXPR_LAMBDA:
@@ -251,8 +251,7 @@ Expr *expression_lower(Body *body, const SyntaxExpr *syntax, const Type *expecte
     if (!value || !expected || value->type == expected) {
         return value;
     }
-    return expression_builds_value(syntax) ? conversion_enter(body, syntax, value, expected, site)
-                                           : conversion_flow(body, syntax, value, expected, site);
+    return conversion_lower(body, syntax, value, expected, site);
 }
 
 Expr *expression_synthesise(Body *body, const SyntaxExpr *syntax) {

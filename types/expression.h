@@ -31,6 +31,8 @@ Range *expression_range(Body *body, const SyntaxRange *syntax);
 Expr *access_lower(Body *body, const SyntaxExpr *syntax, bool is_checked);
 // The slot that a variable or a path of fields names; NULL for any other expression.
 Slot *access_slot(Body *body, const SyntaxExpr *syntax);
+// Whether `known`, which may be NULL, tells more of a value than its type does.
+bool access_knows_more(Body *body, const Type *known, const Type *type);
 // The value under a record type that shows what is known of its fields, or NULL if nothing is.
 Expr *access_refined(Body *body, const SyntaxExpr *syntax, Expr *value);
 // The type against which a test or comparison of the value is judged.
@@ -76,10 +78,10 @@ Expr *update_lower(Body *body, const SyntaxExpr *syntax, const Type *expected, c
 
 // ---- conversion.c
 
-// Lets a value with a type of its own flow into the expected one.
-Expr *conversion_flow(Body *body, const SyntaxExpr *syntax, Expr *value, const Type *expected,
-                      const Site *site);
-// Whether conversion_flow would accept a value of the type.
+// Lets the value of the expression flow into the expected type.
+Expr *conversion_lower(Body *body, const SyntaxExpr *syntax, Expr *value, const Type *expected,
+                       const Site *site);
+// Whether a value of the type, such as a variable's, may flow into the expected one.
 bool conversion_accepts(Body *body, const Type *source, const Type *expected, const Site *site);
 // Lets a value that was just built enter the expected type, with a cast if that is constrained.
 Expr *conversion_enter(Body *body, const SyntaxExpr *syntax, Expr *value, const Type *expected,
@@ -95,6 +97,12 @@ Expr *conversion_mismatch(Body *body, const SyntaxExpr *syntax, const Type *foun
 Expr *conversion_wrong_shape(Body *body, const SyntaxExpr *syntax, const char *found,
                              const Type *expected);
 
+// ---- ambiguity.c
+
+// The arms of the expected union that could equally well take the value; none if there is no doubt.
+TypeList ambiguity_find(Body *body, const Type *source, const Type *expected, bool is_built);
+Expr *ambiguity_report(Body *body, const SyntaxExpr *syntax, const Type *expected, TypeList arms);
+
 // ---- wrapper.c
 
 // Whether a value of `source` can hold a callable or reference that no test can tell from `target`.
@@ -106,7 +114,7 @@ Expr *wrapper_apply(Body *body, Expr *value, const Type *target, const Site *sit
 
 // The result keeps its own type, which is void for a call that returns nothing.
 Expr *call_lower(Body *body, const SyntaxExpr *syntax, const Type *expected, const Site *site);
-Expr *call_lower_indirect(Body *body, const SyntaxExpr *syntax);
+Expr *call_lower_indirect(Body *body, const SyntaxExpr *syntax, bool is_checked);
 // A call of either kind whose result, if any, is not wanted.
 Expr *call_lower_for_effect(Body *body, const SyntaxExpr *syntax);
 // The checks of a callee's preconditions at one call, or of the postconditions at one return.

@@ -30,9 +30,16 @@ static const Type *joined(Body *body, const Type *bound, const Type *type) {
 static void add_bound(Inference *inference, VariableBounds *bounds, const Type *actual,
                       Direction direction) {
     Body *body = inference->body;
+    // Void is what an inner use was given for want of any bound, so it says nothing.
+    if (actual->kind == TYPE_VOID) {
+        return;
+    }
     if (direction == FLOWS_OUT) {
-        bounds->upper = bounds->upper ? lattice_meet(body->lattice, bounds->upper, actual) : actual;
-    } else if (actual->kind != TYPE_VOID) {
+        // Demands that exclude each other are left to fail when the solution is checked.
+        const Type *met =
+            bounds->upper ? lattice_meet(body->lattice, bounds->upper, actual) : actual;
+        bounds->upper = met->kind == TYPE_VOID ? bounds->upper : met;
+    } else {
         bounds->lower = joined(body, bounds->lower, actual);
         if (inference->is_firm) {
             bounds->firm_lower = joined(body, bounds->firm_lower, actual);

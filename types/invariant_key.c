@@ -81,9 +81,7 @@ static void write_expr(void *context, SyntaxExpr *expr) {
 
 const Name *invariant_key(Checker *checker, const Declared *declared) {
     Key key = {checker, {.arena = checker->arena}, declared->variables.count == 0};
-    const SyntaxLocal *binder = declared->syntax->type.binder;
-    text_format(&key.text, "%u %s", declared->type->body->id,
-                binder->name ? binder->name->text : "");
+    text_format(&key.text, "%u", declared->type->body->id);
     SyntaxExprList where = declared->syntax->type.where;
     for (uint32_t i = 0; i < where.count; i++) {
         write_expr(&key, where.items[i]);

@@ -56,13 +56,20 @@ static void require(Purity *purity, Permission permission, Code code, Span span)
     diagnostics_note(checker->diagnostics, error, "%s", mend);
 }
 
-static void require_safe(Purity *purity, bool is_unsafe, const Name *name, Span span) {
+// A callable value can reach safe code, so even an unsafe declaration may not put unsafe code in
+// one.
+static void require_safe(Purity *purity, const Name *name, bool is_address, Span span) {
     Checker *checker = purity->checker;
-    if (is_unsafe && checker->options.strict && !purity->function->is_unsafe && span.source &&
-        !span.source->is_library) {
-        Diagnostic *error =
-            diagnostics_error(checker->diagnostics, CODE_UNSAFE_USE, span,
-                              "under `--strict`, safe code cannot use the unsafe `%s`", name->text);
+    bool is_in_value = is_address || purity->function->role == ROLE_LAMBDA;
+    if (!checker->options.strict || (purity->function->is_unsafe && !is_in_value) || !span.source ||
+        span.source->is_library) {
+        return;
+    }
+    Diagnostic *error =
+        diagnostics_error(checker->diagnostics, CODE_UNSAFE_USE, span,
+                          "under `--strict`, %s cannot use the unsafe `%s`",
+                          is_in_value ? "a callable value" : "safe code", name->text);
+    if (!is_in_value) {
         diagnostics_note(checker->diagnostics, error, "mark `%s` as `unsafe` too",
                          purity->function->name->text);
     }
@@ -72,7 +79,9 @@ static void check_static(Purity *purity, const Static *global, Span span) {
     if (!global->is_final) {
         require(purity, MAY_USE_STATICS, CODE_IMPURE_STATIC, span);
     }
-    require_safe(purity, global->is_unsafe, global->name, span);
+    if (global->is_unsafe) {
+        require_safe(purity, global->name, false, span);
+    }
 }
 
 static void check_callee(Purity *purity, const Expr *expr) {
@@ -90,7 +99,9 @@ static void check_callee(Purity *purity, const Expr *expr) {
         require(purity, expr->kind == EXPR_CALL ? MAY_CALL_VARIANT : 0, CODE_STRAY_VARIANT,
                 expr->span);
     }
-    require_safe(purity, callee->is_unsafe, callee->name, expr->span);
+    if (callee->is_unsafe) {
+        require_safe(purity, callee->name, expr->kind == EXPR_CLOSURE, expr->span);
+    }
 }
 
 static bool check_expr(void *context, Expr *expr) {

@@ -14,7 +14,7 @@ static Expr *as_atom(Body *body, Expr *value, bool save_all) {
 static void enter_slot(Body *body, Target *target, Slot *slot) {
     target->slot = slot;
     const Type *known = slot ? flow_get(&body->table, body->flow, slot).known : NULL;
-    if (known && !body_flows(body, target->known, known)) {
+    if (access_knows_more(body, known, target->known)) {
         target->known = known;
     }
 }

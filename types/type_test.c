@@ -38,6 +38,32 @@ static bool report_untestable(Body *body, const SyntaxExpr *syntax, const Type *
     return false;
 }
 
+static bool is_alias_of(Body *body, const Type *type, const Type *other) {
+    while (type != other && type->kind == TYPE_NAMED && !type->named.declaration->is_constrained) {
+        type = lattice_unfold(body->lattice, type);
+    }
+    return type == other;
+}
+
+// The type without the arms that `removed` names. Arms that only mean the same are left, so that
+// testing for each arm of a union in turn is never an error.
+static const Type *without_named_arms(Body *body, const Type *type, const Type *removed) {
+    TypeList arms = lattice_arms(body->lattice, type);
+    TypeList named = lattice_arms(body->lattice, removed);
+    TypeList left = {0};
+    for (uint32_t i = 0; i < arms.count; i++) {
+        bool is_named = false;
+        for (uint32_t j = 0; !is_named && j < named.count; j++) {
+            is_named = is_alias_of(body, arms.items[i], named.items[j]) ||
+                       is_alias_of(body, named.items[j], arms.items[i]);
+        }
+        if (!is_named) {
+            VECTOR_PUSH(body->arena, &left, arms.items[i]);
+        }
+    }
+    return left.count == arms.count ? type : lattice_union(body->lattice, left);
+}
+
 // An outcome that cannot happen is typed as the tests alone would have it, so that code which is
 // dead only by what else is known is still accepted.
 static const Type *unless_void(const Type *type, const Type *otherwise) {
@@ -51,12 +77,13 @@ void type_test_narrow(Body *body, const SyntaxExpr *syntax, const Expr *value, c
         return;
     }
     const Type *tested = access_tested_type(body, syntax, value);
-    const Type *untested = unless_void(lattice_minus(body->lattice, tested, type), tested);
+    const Type *untested = unless_void(without_named_arms(body, tested, type), tested);
+    const Type *rest =
+        lattice_minus(body->lattice, without_named_arms(body, value->type, type), type);
     Narrowing before = flow_get(&body->table, body->flow, slot);
-    Narrowing passed = {body_flows(body, value->type, type) ? value->type : type,
+    Narrowing passed = {access_knows_more(body, type, value->type) ? type : value->type,
                         is_written ? type : before.tested};
-    Narrowing failed = {unless_void(lattice_minus(body->lattice, value->type, type), untested),
-                        is_written ? untested : before.tested};
+    Narrowing failed = {unless_void(rest, untested), is_written ? untested : before.tested};
     outcome->if_true = flow_set(&body->table, body->flow, slot, passed);
     outcome->if_false = flow_set(&body->table, body->flow, slot, failed);
 }
@@ -84,8 +111,8 @@ Condition type_test_lower(Body *body, const SyntaxExpr *syntax, bool branches) {
     if (report_untestable(body, syntax, source, target)) {
         return outcome;
     }
-    if (branches && body_flows(body, source, target) && access_slot(body, operand) &&
-        !declarations_is_volatile(body->checker, target)) {
+    if (branches && without_named_arms(body, source, target)->kind == TYPE_VOID &&
+        access_slot(body, operand) && !declarations_is_volatile(body->checker, target)) {
         Diagnostic *error = body_error(body, CODE_TEST_ALWAYS_TRUE, syntax->span,
                                        "`%s` is always true here", body_quote(body, syntax->span));
         body_note(body, error, "`%s` has type `%s` already", body_quote(body, operand->span),

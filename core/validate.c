@@ -354,7 +354,7 @@ static void validate_function(Validator *validator, const Function *function) {
     validator_unbind(validator, function->result);
     validate_entry(validator, function->host_entry, ROLE_HOST_ENTRY);
     validate_entry(validator, function->value_entry, ROLE_VALUE_ENTRY);
-    if (function->kind == FUNCTION_INVARIANT) {
+    if (function->kind == FUNCTION_INVARIANT && function->role == ROLE_DECLARED) {
         validate_invariant(validator, function);
     }
     if (function->role == ROLE_WRAPPER) {

@@ -213,7 +213,7 @@ static Value replay_call(Interpreter *machine, const Frame *host, const Request 
     Frame frame = enter_from_host(machine, host, function, request);
     admit_variables(machine, &frame, function->captures);
     admit_variables(machine, &frame, function->parameters);
-    if (function->kind == FUNCTION_INVARIANT) {
+    if (function->kind == FUNCTION_INVARIANT && function->constrains) {
         admit_earlier_conjuncts(machine, &frame);
     }
     for (uint32_t i = 0; i < function->preconditions.count; i++) {

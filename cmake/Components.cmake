@@ -1,5 +1,6 @@
 # Compiler settings, outside libraries, and the two helpers that every directory uses.
 
+option(BUILD_TESTING "Build the tests" ON)
 option(WHILEYC_WERROR "Treat warnings as errors" OFF)
 option(WHILEYC_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 
@@ -37,7 +38,7 @@ endfunction()
 # whileyc_unit_tests(NAME libraries...)
 # One cmocka program for each tests/unit/NAME/*_test.c, with the other C files beside it.
 function(whileyc_unit_tests name)
-  if(NOT CMOCKA_FOUND)
+  if(NOT BUILD_TESTING OR NOT CMOCKA_FOUND)
     return()
   endif()
   file(GLOB support CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/tests/unit/${name}/*.c")

@@ -2,8 +2,8 @@
 #ifndef WHILEYC_DRIVER_OPTIONS_H
 #define WHILEYC_DRIVER_OPTIONS_H
 
-#include "driver/scaffold.h"
 #include "driver/system/files.h"
+#include "types/checker.h"
 
 // A command accepts options by group.
 typedef enum {
@@ -42,7 +42,7 @@ typedef struct {
     size_t count;
 } OptionSpecs;
 
-// These follow the order of the choices in options.def.
+// These, and CastMode, follow the order of the choices in options.def.
 typedef enum { CHECKS_UNPROVED, CHECKS_ALL, CHECKS_AUDIT, CHECKS_NONE } ChecksMode;
 typedef enum { FORMAT_HUMAN, FORMAT_JSON, FORMAT_SARIF } ReportFormat;
 typedef enum { COLOUR_AUTO, COLOUR_ALWAYS, COLOUR_NEVER } ColourMode;

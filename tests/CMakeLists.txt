@@ -1,4 +1,7 @@
 # The tests that drive whileyc from outside. Unit tests are registered beside their components.
+if(NOT BUILD_TESTING)
+  return()
+endif()
 find_package(Python3 3.9 COMPONENTS Interpreter)
 if(NOT Python3_FOUND)
   message(STATUS "Python 3 was not found, so only the unit tests are registered")
@@ -16,6 +19,8 @@ foreach(suite IN LISTS suites)
            WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/cli")
   set_tests_properties(cli.${stem} PROPERTIES ENVIRONMENT "WHILEYC=$<TARGET_FILE:whileyc>")
 endforeach()
+# It builds a whileyc of its own, so a sanitized build has nothing to learn from it.
+set_tests_properties(cli.install_test PROPERTIES LABELS unsanitized)
 
 file(GLOB parts CONFIGURE_DEPENDS */CMakeLists.txt)
 foreach(part IN LISTS parts)

@@ -185,5 +185,5 @@ class Endings(WithProgram):
     def test_memory_caps(self):
         capped = cap(resource.RLIMIT_AS, 200 * 1024 * 1024)
         self.whileyc("check", "hello.whiley", preexec_fn=capped)
-        self.write("huge.whiley", "method main():\n" + "    assert 1 < 2\n" * 3_000_000)
+        self.write("huge.whiley", "method main():\n" + "    assert 1 < 2\n" * 900_000)
         self.assert_usage_error(["check", "huge.whiley"], "out of memory", preexec_fn=capped)

@@ -20,7 +20,8 @@ class Layout(CommandTest):
                        '[dependencies]\nstd="0.3.1"',
             "main.whiley": "import std::math\nimport uint from std::integer\n"
                            "import Size from shapes\n\n"
-                           "public method test_01():\n\tSize s = 3\n\tassume math::max(s, 2) == 3\n",
+                           "public method test_01():\n"
+                           "\tSize s = 3\n\tassume math::max(s, 2) == 3\n",
             "shapes.whiley": "import uint from std::int\npublic type Size is uint\n",
             "small.in": "1 2 3\n",
         }
@@ -34,10 +35,10 @@ class Layout(CommandTest):
     def test_the_nearest_project_is_found_and_paths_lead_from_here(self):
         self.write("wy.toml", "")
         self.write("src/deep/bad.whiley", "package deep\ntype T is Missing\n")
-        for cwd, words, shown in [(".", [], "src"), ("src/deep", [], "../../src"),
-                                  ("src", [".."], "../src"), (".", ["wy.toml"], "src"),
-                                  (".", ["./"], "./src")]:
-            errors = self.whileyc("check", *words, cwd=cwd, status=1).stderr
+        for cwd, line, shown in [(".", "check", "src"), ("src/deep", "check", "../../src"),
+                                 ("src", "check ..", "../src"), (".", "check wy.toml", "src"),
+                                 (".", "check ./", "./src")]:
+            errors = self.whileyc(*line.split(), cwd=cwd, status=1).stderr
             self.assertTrue(errors.startswith(f"{shown}/deep/bad.whiley:2:11: error[E407]"), errors)
 
     def test_build_writes_into_the_target_directory(self):
@@ -134,7 +135,8 @@ class Library(CommandTest):
 
     def test_a_users_module_wins(self):
         self.write("math.whiley", "package std\npublic function abs(int x) -> int:\n    return 7\n")
-        self.write("main.whiley", "import std::math\nmethod main():\n    assume math::abs(1) == 7\n")
+        self.write("main.whiley",
+                   "import std::math\nmethod main():\n    assume math::abs(1) == 7\n")
         self.whileyc("run", "main.whiley", "math.whiley")
 
     def test_replacing_what_the_library_imports_keeps_every_check(self):

@@ -60,7 +60,8 @@ class Json(CommandTest):
         report = self.report("verify", "bank.whiley", status=1)
         [error] = report["diagnostics"]
         keys = ["code", "severity", "file", "line", "column", "endLine", "endColumn"]
-        self.assertEqual([error[key] for key in keys], ["E717", "error", "bank.whiley", 4, 12, 4, 28])
+        self.assertEqual([error[key] for key in keys],
+                         ["E717", "error", "bank.whiley", 4, 12, 4, 28])
         values = error["counterexample"]
         self.assertLess(int(values["balance"]), int(values["amount"]))
         self.assertEqual([(o["line"], o["status"], o["function"]) for o in report["obligations"]],
@@ -135,7 +136,7 @@ class Shards(CommandTest):
     def test_they_partition_the_obligations_and_their_caches_merge_by_copying(self):
         self.write("many.whiley", "".join(
             f"function f{n}(int x, int y) -> (int r)\nrequires x > y + {n}\n"
-            f"ensures r > 2 * y + {n}:\n    return x + x\n" for n in range(12)))
+            f"ensures r > (2 * y) + {n}:\n    return x + x\n" for n in range(12)))
         lines = []
         for shard in "123":
             report = self.report("verify", "many.whiley", f"--shard={shard}/3",

@@ -4,8 +4,14 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
-enum { ALIGNMENT = 8, FIRST_CHUNK_SIZE = 8 * 1024, LARGEST_CHUNK_SIZE = 1024 * 1024 };
+enum {
+    ALIGNMENT = 8,
+    FIRST_CHUNK_SIZE = 8 * 1024,
+    LARGEST_CHUNK_SIZE = 32 * 1024 * 1024,
+    HUGE_PAGE_SIZE = 2 * 1024 * 1024,
+};
 
 typedef struct Chunk {
     struct Chunk *previous;
@@ -53,11 +59,26 @@ _Noreturn void arena_exhausted(const Arena *arena) {
     give_up(arena->on_exhausted);
 }
 
+// Checking a large program spends more time on page faults than on anything else.
+static void ask_for_huge_pages(char *bytes, size_t size) {
+#ifdef MADV_HUGEPAGE
+    size_t skipped = -(uintptr_t)bytes % HUGE_PAGE_SIZE;
+    if (size >= skipped + HUGE_PAGE_SIZE) {
+        (void)madvise(bytes + skipped, (size - skipped) / HUGE_PAGE_SIZE * HUGE_PAGE_SIZE,
+                      MADV_HUGEPAGE);
+    }
+#else
+    (void)bytes;
+    (void)size;
+#endif
+}
+
 static char *add_chunk(Arena *arena, size_t size) {
     Chunk *chunk = calloc(1, sizeof(Chunk) + size);
     if (!chunk) {
         arena_exhausted(arena);
     }
+    ask_for_huge_pages(chunk->bytes, size);
     chunk->previous = arena->chunks;
     arena->chunks = chunk;
     return chunk->bytes;

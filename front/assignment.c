@@ -37,6 +37,7 @@ typedef struct {
     State *states; // by the index of the local
     SyntaxLocalList trail;
     bool is_reachable;
+    bool checks_reads; // not until some variable could be read too early
     Loop *loop;
 } Flow;
 
@@ -111,7 +112,7 @@ static void report_unassigned(Flow *flow, const SyntaxExpr *read) {
 
 static void read_expr(void *context, SyntaxExpr *expr) {
     Flow *flow = context;
-    if (!expr || flow->question != ON_EVERY_PATH || !flow->is_reachable) {
+    if (!expr || !flow->checks_reads || !flow->is_reachable) {
         return;
     }
     if (expr->kind == SYNTAX_EXPR_LOCAL && !has_value(flow, expr->local)) {
@@ -187,6 +188,7 @@ static void start_empty(Flow *flow, SyntaxLocalList locals) {
         const SyntaxLocal *local = locals.items[i];
         flow->states[local->index].starts_empty =
             flow->question == ON_EVERY_PATH || local->is_final;
+        flow->checks_reads |= flow->question == ON_EVERY_PATH && local->name != NULL;
     }
 }
 

@@ -13,14 +13,19 @@
 %define api.header.include {"front/grammar.h"}
 %define api.value.type union
 %define api.location.type {Span}
-%define parse.lac full
 %locations
 %parse-param {Builder *builder}
 
+/* Canonical tables are large, but each state has an action for exactly the tokens that can follow.
+ * So asking what is acceptable costs one look-up. */
+%define lr.type canonical-lr
+%define lr.default-reduction consistent
+
 /* Every conflict is between ending a phrase and making it longer, and the longer one is right.
  * They come from `!`, `~`, `new` and casts, whose operands reach as far as they can, and from
- * types that end an expression or another type. */
-%expect 57
+ * types that end an expression or another type. Canonical tables repeat each of the 57 for every
+ * context; build with `lr.type lalr` to read them. */
+%expect 5561
 
 %code requires {
 #include "front/builder.h"
@@ -28,7 +33,7 @@
 
 %code provides {
 /* Whether a token of this kind could come next. The parser's state does not change. */
-bool grammar_accepts(grammar_pstate *state, int kind);
+bool grammar_accepts(const grammar_pstate *state, int kind);
 }
 
 %code {
@@ -645,9 +650,14 @@ arithmetic_op
 
 %%
 
-/* This is bison's own test for lookahead correction. The documented yypstate_expected_tokens runs
- * it for every kind of token, which is far too slow to do at each line break. */
-bool grammar_accepts(grammar_pstate *state, int kind) {
-    return yy_lac(state->yyesa, &state->yyes, &state->yyes_capacity, state->yyssp,
-                  YYTRANSLATE(kind)) == 0;
+/* The documented yypstate_expected_tokens makes this look-up for every kind of token, which is far
+ * too slow to do all the time. */
+bool grammar_accepts(const grammar_pstate *state, int kind) {
+    if (state->yynew) {
+        return kind == TOKEN_MODULE_MARK || kind == TOKEN_LONE_TYPE_MARK;
+    }
+    int row = yypact[*state->yyssp];
+    int symbol = YYTRANSLATE(kind);
+    return !yypact_value_is_default(row) && row + symbol >= 0 && row + symbol <= YYLAST &&
+           yycheck[row + symbol] == symbol;
 }

@@ -162,7 +162,9 @@ TokenList token_scan(Arena *arena, NameTable *names, const Source *source) {
         arena_exhausted(arena);
     }
     yy_scan_buffer(buffer, (yy_size_t)source->length + 2, scanner);
-    TokenList tokens = {0};
+    /* Room for typical text saves copying, and pages that stay untouched cost nothing. */
+    TokenList tokens = {.capacity = source->length / 2};
+    tokens.items = ARENA_ARRAY(arena, Token, tokens.capacity);
     Token token = {.starts_line = true};
     for (int kind = yylex(scanner); kind != TOKEN_END; kind = yylex(scanner)) {
         uint32_t start = (uint32_t)(yyget_text(scanner) - buffer);

@@ -68,7 +68,9 @@ static void number_variable(void *context, Variable *variable) {
 void core_number(Program *program) {
     for (uint32_t i = 0; i < program->functions.count; i++) {
         program->functions.items[i]->index = i;
+        program->functions.items[i]->variables.count = 0;
     }
+    program->checks.count = 0;
     Numbering numbering = {.program = program};
     Visitor visitor = {.context = &numbering,
                        .expr = list_callee,

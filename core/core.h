@@ -425,7 +425,7 @@ typedef struct {
 FunctionList core_invariants(const Program *program, const TypeDeclaration *declaration);
 
 // Completes a program whose `functions` lists the declarations: adds the functions that those
-// reach, and numbers the functions, variables and checks.
+// reach, and numbers the functions, variables and checks. It may be run again after a change.
 void core_number(Program *program);
 
 // The written form of an operator.

@@ -72,8 +72,9 @@ ExitStatus pipeline_type(Compilation *compilation) {
     dump_stage(compilation, DUMP_SYNTAX);
 
     front_check_duplicates(front, syntax);
-    compilation->checker =
-        checker_run(front, compilation->lattice, syntax, compilation->options->typing);
+    CheckerOptions typing = compilation->options->typing;
+    typing.has_lenient_statics = compilation->inputs.project != NULL;
+    compilation->checker = checker_run(front, compilation->lattice, syntax, typing);
     front_check_definite_assignment(front, syntax);
     front_check_final_variables(front, syntax);
     if (status_so_far(compilation) != EXIT_FINE) {

@@ -33,7 +33,13 @@ TypeList ambiguity_find(Body *body, const Type *source, const Type *expected, bo
         (is_built && shape > TYPE_INT)) {
         return (TypeList){0};
     }
-    TypeList arms = body_cases(body, expected, shape);
+    TypeList written = body_written_arms(body, expected);
+    TypeList arms = {0};
+    for (uint32_t i = 0; i < written.count; i++) {
+        if (body_shape(body, written.items[i])->kind == shape) {
+            VECTOR_PUSH(body->arena, &arms, written.items[i]);
+        }
+    }
     TypeList holding = {0};
     for (uint32_t i = 0; arms.count > 1 && i < arms.count; i++) {
         if (is_declared_as(body, source, arms.items[i])) {

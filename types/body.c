@@ -62,6 +62,32 @@ bool body_flows(const Body *body, const Type *source, const Type *target) {
     return source == target || lattice_flows(body->lattice, source, target);
 }
 
+static void add_written_arms(Body *body, const Type *type, Map *seen, TypeList *arms) {
+    if (map_get(seen, type) || type->kind == TYPE_VOID) {
+        return;
+    }
+    map_put(body->arena, seen, type, type);
+    const Type *opened = lattice_unalias(body->lattice, type);
+    if (opened->kind != TYPE_UNION) {
+        VECTOR_PUSH(body->arena, arms, type);
+        return;
+    }
+    for (uint32_t i = 0; i < opened->members.count; i++) {
+        add_written_arms(body, opened->members.items[i], seen, arms);
+    }
+}
+
+TypeList body_written_arms(Body *body, const Type *type) {
+    TypeList *arms = map_get(&body->checker->written_arms, type);
+    if (!arms) {
+        Map seen = {0};
+        arms = ARENA_NEW(body->arena, TypeList);
+        add_written_arms(body, type, &seen, arms);
+        map_put(body->arena, &body->checker->written_arms, type, arms);
+    }
+    return *arms;
+}
+
 TypeList body_cases(Body *body, const Type *type, TypeKind shape) {
     TypeList cases = {0};
     if (body_shape(body, type)->kind == shape) {

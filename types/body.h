@@ -73,6 +73,8 @@ const char *body_quote(Body *body, Span span);
 const Type *body_primitive(const Body *body, TypeKind kind);
 const Type *body_shape(const Body *body, const Type *type);
 bool body_flows(const Body *body, const Type *source, const Type *target);
+// The arms of the type as they are written: two names for one type are two arms.
+TypeList body_written_arms(Body *body, const Type *type);
 // The leaves of the type that have the shape.
 TypeList body_cases(Body *body, const Type *type, TypeKind shape);
 

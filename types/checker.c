@@ -25,12 +25,16 @@ Checker *checker_run(const Front *front, Lattice *lattice, const SyntaxProgram *
     Checker *checker = create(front, lattice, syntax, options);
     declarations_define_types(checker);
     declarations_define_signatures(checker);
+    if (options.has_lenient_statics && !options.strict) {
+        lenient_statics_find(checker);
+    }
     for (uint32_t i = 0; i < syntax->declarations.count; i++) {
         definition_lower(checker, &checker->declared[i]);
     }
     static_cycles_check(checker);
     if (diagnostics_count(checker->diagnostics, SEVERITY_ERROR) == 0) {
         core_number(checker->program);
+        enumerations_split(checker);
         open_cells_check(checker);
     }
     return checker;

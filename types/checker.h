@@ -19,6 +19,8 @@ typedef enum { CASTS_EXPLICIT, CASTS_STANDARD, CASTS_INSERT } CastMode;
 typedef struct {
     CastMode casts; // for the user's modules; the library is always `standard`
     bool strict;    // safe code may not use unsafe code
+    // Pure code may read a static that nothing assigns, as older projects do. Not under `strict`.
+    bool has_lenient_statics;
 } CheckerOptions;
 
 typedef struct Checker Checker;

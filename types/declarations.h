@@ -42,6 +42,8 @@ struct Checker {
 
     Declared *declared;                   // by SyntaxDeclaration.index
     Map declared_types;                   // TypeDeclaration to Declared
+    Map unassigned_statics;               // see lenient_statics.c
+    Map written_arms;                     // Type to its body_written_arms
     Map windows;                          // see recheck.c
     Map holes;                            // SyntaxType to the Type that fills it
     const Type *primitives[TYPE_INT + 1]; // by kind

@@ -16,4 +16,12 @@ void static_cycles_check(Checker *checker);
 // E611 for a write of a whole `&T`, if some cell is also seen as an open record.
 void open_cells_check(Checker *checker);
 
+// Lets the constants of an enumeration be checked against an invariant that names them.
+void enumerations_split(Checker *checker);
+
+// Lists the statics that nothing assigns.
+void lenient_statics_find(Checker *checker);
+// Makes such a static final, with a warning. False for any other.
+bool lenient_statics_excuse(Checker *checker, const Static *global);
+
 #endif

@@ -76,7 +76,8 @@ static void require_safe(Purity *purity, const Name *name, bool is_address, Span
 }
 
 static void check_static(Purity *purity, const Static *global, Span span) {
-    if (!global->is_final) {
+    if (!global->is_final && !(purity->context->permissions & MAY_USE_STATICS) &&
+        !lenient_statics_excuse(purity->checker, global)) {
         require(purity, MAY_USE_STATICS, CODE_IMPURE_STATIC, span);
     }
     if (global->is_unsafe) {

@@ -48,8 +48,8 @@ static bool is_alias_of(Body *body, const Type *type, const Type *other) {
 // The type without the arms that `removed` names. Arms that only mean the same are left, so that
 // testing for each arm of a union in turn is never an error.
 static const Type *without_named_arms(Body *body, const Type *type, const Type *removed) {
-    TypeList arms = lattice_arms(body->lattice, type);
-    TypeList named = lattice_arms(body->lattice, removed);
+    TypeList arms = body_written_arms(body, type);
+    TypeList named = body_written_arms(body, removed);
     TypeList left = {0};
     for (uint32_t i = 0; i < arms.count; i++) {
         bool is_named = false;
@@ -80,6 +80,7 @@ void type_test_narrow(Body *body, const SyntaxExpr *syntax, const Expr *value, c
     const Type *untested = unless_void(without_named_arms(body, tested, type), tested);
     const Type *rest =
         lattice_minus(body->lattice, without_named_arms(body, value->type, type), type);
+    rest = rest->kind == TYPE_UNION ? lattice_simplify(body->lattice, rest) : rest;
     Narrowing before = flow_get(&body->table, body->flow, slot);
     Narrowing passed = {access_knows_more(body, type, value->type) ? type : value->type,
                         is_written ? type : before.tested};

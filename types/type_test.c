@@ -64,6 +64,18 @@ static const Type *without_named_arms(Body *body, const Type *type, const Type *
     return left.count == arms.count ? type : lattice_union(body->lattice, left);
 }
 
+// The member of a union that holds all the others, as an open record may; else the type itself.
+static const Type *covering_arm(Body *body, const Type *type) {
+    for (uint32_t i = 0; type->kind == TYPE_UNION && i < type->members.count; i++) {
+        const Type *shape = body_shape(body, type->members.items[i]);
+        if (shape->kind == TYPE_RECORD && shape->record.is_open &&
+            body_flows(body, type, type->members.items[i])) {
+            return type->members.items[i];
+        }
+    }
+    return type;
+}
+
 // An outcome that cannot happen is typed as the tests alone would have it, so that code which is
 // dead only by what else is known is still accepted.
 static const Type *unless_void(const Type *type, const Type *otherwise) {
@@ -80,11 +92,12 @@ void type_test_narrow(Body *body, const SyntaxExpr *syntax, const Expr *value, c
     const Type *untested = unless_void(without_named_arms(body, tested, type), tested);
     const Type *rest =
         lattice_minus(body->lattice, without_named_arms(body, value->type, type), type);
-    rest = rest->kind == TYPE_UNION ? lattice_simplify(body->lattice, rest) : rest;
+
     Narrowing before = flow_get(&body->table, body->flow, slot);
     Narrowing passed = {access_knows_more(body, type, value->type) ? type : value->type,
                         is_written ? type : before.tested};
-    Narrowing failed = {unless_void(rest, untested), is_written ? untested : before.tested};
+    Narrowing failed = {unless_void(covering_arm(body, rest), untested),
+                        is_written ? untested : before.tested};
     outcome->if_true = flow_set(&body->table, body->flow, slot, passed);
     outcome->if_false = flow_set(&body->table, body->flow, slot, failed);
 }

@@ -15,9 +15,9 @@ import shelf
 
 int PENNY = 0
 int DIME = 1
-int[] WORTH = [1, 10]
+final int[] WORTH = [1, 10]
 
-ascii::string[] NAMES = [
+final ascii::string[] NAMES = [
 	"penny",
 	"dime"
 ]

@@ -19,18 +19,32 @@ typedef VECTOR(Written) Owed;
 
 // ---- Restoring invariants
 
-static bool is_same_value(const Written *written, const Place *place, uint32_t depth) {
-    const Place *other = written->place;
-    bool is_same = written->depth == depth && other->kind == place->kind &&
-                   (place->kind == PLACE_VARIABLE
-                        ? other->variable == place->variable
-                        : place->kind == PLACE_STATIC && other->global == place->global);
-    for (uint32_t i = 0; is_same && i < depth; i++) {
-        const Step *step = &place->steps.items[i];
-        is_same = step->kind != STEP_INDEX && step->field == other->steps.items[i].field &&
-                  step->type == other->steps.items[i].type;
+static bool may_share_root(const Place *left, const Place *right) {
+    return left->kind == right->kind &&
+           (left->kind != PLACE_VARIABLE || left->variable == right->variable) &&
+           (left->kind != PLACE_STATIC || left->global == right->global);
+}
+
+typedef enum { VALUES_DIFFER, VALUES_MAY_COINCIDE, VALUES_COINCIDE } Aliasing;
+
+// Compares what the first `depth` steps of each place reach.
+static Aliasing aliasing(const Place *left, const Place *right, uint32_t depth) {
+    if (!may_share_root(left, right)) {
+        return VALUES_DIFFER;
     }
-    return is_same;
+    bool is_certain = left->kind != PLACE_CELL;
+    for (uint32_t i = 0; i < depth; i++) {
+        const Step *one = &left->steps.items[i];
+        const Step *other = &right->steps.items[i];
+        if (one->kind != other->kind) {
+            return VALUES_MAY_COINCIDE;
+        }
+        if (one->field != other->field) {
+            return VALUES_DIFFER;
+        }
+        is_certain &= one->kind != STEP_INDEX && one->type == other->type;
+    }
+    return is_certain ? VALUES_COINCIDE : VALUES_MAY_COINCIDE;
 }
 
 // The part of the target's source that names what the first `depth` steps of its place reach.
@@ -43,26 +57,41 @@ static Span enclosing_span(const SyntaxExpr *target, const Place *place, uint32_
     return target->span;
 }
 
+// Values that may be one and the same are each checked for the writes to both, since a conjunct
+// may rely on those before it.
+static void owe_value(Body *body, Owed *owed, Written written, Path write) {
+    bool is_listed = false;
+    for (uint32_t i = 0; i < owed->count; i++) {
+        Written *other = &owed->items[i];
+        Aliasing relation = other->depth == written.depth &&
+                                    lattice_equivalent(body->lattice, other->type, written.type)
+                                ? aliasing(other->place, written.place, written.depth)
+                                : VALUES_DIFFER;
+        if (relation != VALUES_DIFFER) {
+            VECTOR_PUSH(body->arena, &written.writes, other->writes.items[0]);
+            VECTOR_PUSH(body->arena, &other->writes, write);
+        }
+        is_listed |= relation == VALUES_COINCIDE;
+    }
+    if (!is_listed) {
+        VECTOR_PUSH(body->arena, owed, written);
+    }
+}
+
 static void owe(Body *body, Owed *owed, const Store *store, const Place *place) {
     for (uint32_t depth = 0; depth < place->steps.count; depth++) {
         const Type *type = depth ? place->steps.items[depth - 1].type : place->type;
         if (type->kind != TYPE_NAMED && type->kind != TYPE_UNION) {
             continue;
         }
-        uint32_t entry = 0;
-        while (entry < owed->count && !is_same_value(&owed->items[entry], place, depth)) {
-            entry++;
-        }
-        if (entry == owed->count) {
-            VECTOR_PUSH(body->arena, owed,
-                        (Written){.place = place,
-                                  .depth = depth,
-                                  .type = type,
-                                  .site = body_value_site(store->span),
-                                  .subject = enclosing_span(store->target, place, depth)});
-        }
-        VECTOR_PUSH(body->arena, &owed->items[entry].writes,
-                    (Path){place->steps.items + depth, place->steps.count - depth});
+        Path write = {place->steps.items + depth, place->steps.count - depth};
+        Written written = {.place = place,
+                           .depth = depth,
+                           .type = type,
+                           .site = body_value_site(store->span),
+                           .subject = enclosing_span(store->target, place, depth)};
+        VECTOR_PUSH(body->arena, &written.writes, write);
+        owe_value(body, owed, written, write);
     }
 }
 
@@ -90,19 +119,8 @@ static void settle(Body *body, Owed *owed, uint32_t shallowest) {
 
 // Whether the store may replace a value that is owed, so that the way to that value is lost.
 static bool may_replace(const Written *written, const Place *place) {
-    const Place *other = written->place;
-    bool overlaps = other->kind == place->kind && place->steps.count <= written->depth &&
-                    (place->kind != PLACE_VARIABLE || other->variable == place->variable) &&
-                    (place->kind != PLACE_STATIC || other->global == place->global);
-    for (uint32_t i = 0; overlaps && i < place->steps.count; i++) {
-        const Step *step = &place->steps.items[i];
-        const Step *owed = &other->steps.items[i];
-        if (step->kind != owed->kind) {
-            break;
-        }
-        overlaps = step->field == owed->field;
-    }
-    return overlaps;
+    return place->steps.count <= written->depth &&
+           aliasing(written->place, place, place->steps.count) != VALUES_DIFFER;
 }
 
 static void settle_before_replacing(Body *body, Owed *owed, const Place *place) {

@@ -99,7 +99,10 @@ void type_test_narrow(Body *body, const SyntaxExpr *syntax, const Expr *value, c
     Narrowing failed = {unless_void(covering_arm(body, rest), untested),
                         is_written ? untested : before.tested};
     outcome->if_true = flow_set(&body->table, body->flow, slot, passed);
-    outcome->if_false = flow_set(&body->table, body->flow, slot, failed);
+    // A value whose invariant an alias has broken fails the test, and is still held in that arm.
+    if (!declarations_is_volatile(body->checker, type)) {
+        outcome->if_false = flow_set(&body->table, body->flow, slot, failed);
+    }
 }
 
 // What is tested is the value as it is stored, unless only its narrowed type can answer.

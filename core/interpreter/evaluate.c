@@ -283,16 +283,11 @@ static Value convert(Interpreter *machine, const Frame *frame, const Expr *expr)
     if (expr->kind == EXPR_CAST) {
         machine_check(machine, frame, expr->conversion.check,
                       test_operand(machine, frame, operand, value, expr->type));
-    } else if (machine->options.audits_conversions && !expr->is_unvouched) {
-        membership_audit(machine, frame, value, expr);
     }
     return value;
 }
 
-// The value of the expression, which a variable of this frame may hold unmarked. That is safe for
-// a use that ends with the present statement, because no expression assigns a variable.
-static Value inspect(Interpreter *machine, const Frame *frame, const Expr *expr) {
-    machine_step(machine, 1);
+static Value dispatch(Interpreter *machine, const Frame *frame, const Expr *expr) {
     switch (expr->kind) {
     case EXPR_NULL:
         return value_null();
@@ -360,4 +355,15 @@ static Value inspect(Interpreter *machine, const Frame *frame, const Expr *expr)
                                        expr->test.type));
     }
     machine_stop(machine, OUTCOME_INVALID, expr->span, "an expression is of no known kind");
+}
+
+// The value of the expression, which a variable of this frame may hold unmarked. That is safe for
+// a use that ends with the present statement, because no expression assigns a variable.
+static Value inspect(Interpreter *machine, const Frame *frame, const Expr *expr) {
+    machine_step(machine, 1);
+    Value value = dispatch(machine, frame, expr);
+    if (machine->options.audits_conversions && !machine->is_auditing && !expr->is_unvouched) {
+        membership_audit(machine, frame, value, expr);
+    }
+    return value;
 }

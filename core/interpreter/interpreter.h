@@ -50,7 +50,8 @@ typedef struct {
     size_t stack;   // bytes of the calling thread's stack that a run may use
     uint32_t depth; // live calls; one more is E712
     FILE *output;   // for `debug` and `std::io`; with NULL the text is dropped
-    // Tests the claim of every conversion that has no check. A false one is OUTCOME_INVALID.
+    // Tests the value of every vouched expression against its type, and so every conversion that
+    // has no check. A mismatch is OUTCOME_INVALID.
     bool audits_conversions;
 } InterpreterOptions;
 

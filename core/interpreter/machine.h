@@ -212,9 +212,8 @@ typedef enum {
 // Whether the value is of type `target`. `known` is its static type, or NULL if it has none.
 bool membership_test(Interpreter *machine, const Frame *frame, Value value, const Type *known,
                      Trust trust, const Type *target);
-// Stops with OUTCOME_INVALID if the value is not of the type that the conversion claims.
-void membership_audit(Interpreter *machine, const Frame *frame, Value value,
-                      const Expr *conversion);
+// Stops with OUTCOME_INVALID if the value is not of the type that the expression claims.
+void membership_audit(Interpreter *machine, const Frame *frame, Value value, const Expr *expr);
 // Runs one FUNCTION_INVARIANT on the value.
 bool membership_conjunct(Interpreter *machine, const Frame *frame, const Function *conjunct,
                          TypeList type_arguments, Value value);

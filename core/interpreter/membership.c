@@ -262,11 +262,10 @@ bool membership_test(Interpreter *machine, const Frame *frame, Value value, cons
     return belongs(&test, value, known, target);
 }
 
-void membership_audit(Interpreter *machine, const Frame *frame, Value value,
-                      const Expr *conversion) {
-    const Type *claimed = machine_instantiate(machine, frame, conversion->type);
+void membership_audit(Interpreter *machine, const Frame *frame, Value value, const Expr *expr) {
+    const Type *claimed = machine_instantiate(machine, frame, expr->type);
     // A callable's proved or wrapped signature is not its own, so no test can confirm it.
-    if (machine->is_auditing || lattice_contains(machine->lattice, claimed, TYPE_CALLABLE)) {
+    if (claimed->kind == TYPE_VOID || lattice_contains(machine->lattice, claimed, TYPE_CALLABLE)) {
         return;
     }
     Test test = {.machine = machine, .frame = frame, .trust = TRUST_SHAPE, .skips_volatile = true};
@@ -274,7 +273,7 @@ void membership_audit(Interpreter *machine, const Frame *frame, Value value,
     bool holds = belongs(&test, value, NULL, claimed);
     machine->is_auditing = false;
     if (!holds) {
-        machine_stop(machine, OUTCOME_INVALID, conversion->span,
+        machine_stop(machine, OUTCOME_INVALID, expr->span,
                      arena_format(machine->arena, "`%s` is taken for a `%s` without a check",
                                   value_print(machine->arena, value),
                                   lattice_print(machine->arena, claimed)));

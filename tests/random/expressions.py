@@ -69,6 +69,11 @@ class Path:
     is_assignable: bool
     is_total: bool = True  # reading it cannot fail
 
+    def is_unsized_cell(self) -> bool:
+        """Such a cell can be written to only in parts."""
+        is_cell = self.text.startswith("(*") and self.text.endswith(")")
+        return is_cell and self.type.reaches(lambda t: t.kind is Kind.ARRAY or t.is_open)
+
 
 def cast(target: Type, operand: str) -> str:
     return f"(({target.text}) {operand})"

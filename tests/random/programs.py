@@ -124,6 +124,7 @@ class Generator(Expressions):
             local = self.random.choice(narrowed)
             return [f"{local.name} = {self.value_for(local.type, scope, True)}"]
         paths = self.paths(scope, lambda p: p.is_assignable and self.can_make(p.type, scope))
+        paths = [path for path in paths if not path.is_unsized_cell()]
         weights = [1 if path.text.startswith("g_") else 3 for path in paths]
         if not paths:
             return ["skip"]

@@ -145,5 +145,7 @@ bool probe_type_arguments(const Token *open, const Map *locals) {
 ProbedCast probe_cast(const Token *open, const Map *locals) {
     Probe probe = {.next = open + 1, .locals = locals};
     bool holds_type = skip_type(&probe) && skip(&probe, ')');
-    return (ProbedCast){holds_type ? probe.next : NULL, !probe.is_surely_type};
+    bool may_cast_empty_array = open[1].kind == '('; // `((int[]) [])`
+    return (ProbedCast){holds_type ? probe.next : NULL,
+                        !probe.is_surely_type || may_cast_empty_array};
 }

@@ -12,6 +12,10 @@ add_test(NAME language
          COMMAND Python3::Interpreter -B "${CMAKE_CURRENT_SOURCE_DIR}/language_runner.py"
                  --whileyc $<TARGET_FILE:whileyc>)
 
+add_test(NAME docs
+         COMMAND Python3::Interpreter -B "${CMAKE_CURRENT_SOURCE_DIR}/docs_test.py"
+                 --whileyc $<TARGET_FILE:whileyc>)
+
 file(GLOB suites CONFIGURE_DEPENDS cli/*_test.py)
 foreach(suite IN LISTS suites)
   get_filename_component(stem "${suite}" NAME_WE)

@@ -73,6 +73,7 @@ static void expressions_group_as_documented(void **state) {
         {"(N) * 2", "(* N 2)"},
         {"(N) *a", "(cast <N> (deref a))"},
         {"(null)", "null"},
+        {"((int[]) [])", "(cast <int[]> [])"},
         {"((N, M))", "(tuple N M)"},
         {"((int, N)) a", "(cast <(int, N)> a)"},
         {"a is int|null || b", "(|| (is a <int|null>) b)"},

@@ -3,6 +3,7 @@
 option(BUILD_TESTING "Build the tests" ON)
 option(WHILEYC_WERROR "Treat warnings as errors" OFF)
 option(WHILEYC_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(WHILEYC_FUZZ "Build the libFuzzer targets, with sanitizers; needs clang" OFF)
 
 add_compile_definitions(_GNU_SOURCE WHILEYC_VERSION="${PROJECT_VERSION}")
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes
@@ -10,7 +11,10 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmiss
 if(WHILEYC_WERROR)
   add_compile_options(-Werror)
 endif()
-if(WHILEYC_SANITIZE)
+if(WHILEYC_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link -g)
+endif()
+if(WHILEYC_SANITIZE OR WHILEYC_FUZZ)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all
                       -fno-omit-frame-pointer)
   add_link_options(-fsanitize=address,undefined)

@@ -1,0 +1,15 @@
+# Without WHILEYC_FUZZ the targets are still compiled, so that they keep up with the code.
+function(whileyc_fuzzer name)
+  if(WHILEYC_FUZZ)
+    add_executable(${name}_fuzzer ${name}_fuzzer.c)
+    target_link_options(${name}_fuzzer PRIVATE -fsanitize=fuzzer)
+  else()
+    add_library(${name}_fuzzer OBJECT ${name}_fuzzer.c)
+  endif()
+  target_link_libraries(${name}_fuzzer PRIVATE ${ARGN})
+endfunction()
+
+if(BUILD_TESTING)
+  whileyc_fuzzer(checker whileyc_types)
+  whileyc_fuzzer(manifest whileyc_manifest)
+endif()

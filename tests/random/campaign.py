@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections import Counter
 from dataclasses import dataclass, field, replace
 
+from batch import Batch
 from differential import ERROR, INTERPRETER, Finding, Whileyc, examine
-from programs import Batch
 
 TRIAL_SECONDS = 60
 

@@ -7,12 +7,14 @@ An expression's static type is the wanted one, invariants aside: batches are com
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from functools import partial
 from random import Random
 from typing import TypeVar
 
-from model import BOOL, BYTE, INT, INT_CELL, INTS, VARIABLE, VARIABLES, Kind, Pool, Type
+from model import BOOL, BYTE, FIELD_NAMES, INT, INT_CELL, INTS, VARIABLE, VARIABLES
+from model import Kind, Pool, Type
+from scope import CERTAIN, Local, Path, Scope, Signature, cast
 
 EDGES = [2**bits + step for bits in (7, 8, 31, 32, 62, 63, 64) for step in (-1, 0, 1)] + [10**25]
 MODULI = [7, 1000, 2**63, 2**70 + 1]
@@ -22,61 +24,9 @@ RISK = 0.02  # of a form that is likely to fail its check
 Made = TypeVar("Made")
 
 
-@dataclass(frozen=True)
-class Local:
-    name: str
-    type: Type
-    is_assignable: bool = True
-    # Assignments and tests have narrowed it in ways that the generator does not follow.
-    is_narrowed: bool = False
-    indexes: str = ""  # an array that it is meant to be an index of
-
-    def read(self) -> str:
-        return cast(self.type, self.name) if self.is_narrowed else self.name
-
-
-@dataclass(frozen=True)
-class Signature:
-    name: str
-    parameters: list[Type]  # after the first, which is always the number `k` of the probe to fire
-    result: Type | None
-    is_method: bool
-    is_template: bool
-
-
-@dataclass(frozen=True)
-class Scope:
-    locals: list[Local] = field(default_factory=list)
-    callables: list[Signature] = field(default_factory=list)
-    reads_heap: bool = False
-    has_effects: bool = False
-    loops: int = 0
-    is_certain: bool = False  # nothing may fail, as in a static's initialiser
-
-    def plus(self, *added: Local) -> Scope:
-        return replace(self, locals=[*self.locals, *added])
-
-    def for_clause(self) -> Scope:
-        return replace(self, has_effects=False)
-
-
-@dataclass(frozen=True)
-class Path:
-    """A variable or a part of one."""
-
-    text: str
-    type: Type
-    is_assignable: bool
-    is_total: bool = True  # reading it cannot fail
-
-    def is_unsized_cell(self) -> bool:
-        """Such a cell can be written to only in parts."""
-        is_cell = self.text.startswith("(*") and self.text.endswith(")")
-        return is_cell and self.type.reaches(lambda t: t.kind is Kind.ARRAY or t.is_open)
-
-
-def cast(target: Type, operand: str) -> str:
-    return f"(({target.text}) {operand})"
+def field_of(record: str, name: str) -> str:
+    is_cell = record.startswith("(*(") and record[3:-2].isidentifier()
+    return f"{record[3:-2]}->{name}" if is_cell else f"{record}.{name}"
 
 
 class Expressions:
@@ -97,7 +47,8 @@ class Expressions:
 
     def roots(self, scope: Scope) -> Iterator[Path]:
         for local in scope.locals:
-            yield Path(local.read(), local.type, local.is_assignable and not local.is_narrowed)
+            is_assignable = local.is_assignable and not local.is_narrowed
+            yield Path(local.read(), local.type, is_assignable, True, local.has_assignable_parts)
         for static in self.statics:
             if scope.reads_heap or not static.is_assignable:
                 yield Path(static.name, static.type, static.is_assignable and scope.has_effects)
@@ -115,9 +66,11 @@ class Expressions:
     def parts_of(self, path: Path, scope: Scope, depth: int) -> Iterator[Path]:
         yield path
         whole, parts = path.type, []
+        if path.has_assignable_parts and not whole.reaches(lambda t: t.kind is Kind.UNION):
+            path = Path(path.text, whole, True)
         if whole.kind is Kind.RECORD:
             parts = [
-                replace(path, text=f"{path.text}.{name}", type=part)
+                replace(path, text=field_of(path.text, name), type=part)
                 for name, part in zip(whole.names, whole.parts)
             ]
         elif whole.kind is Kind.ARRAY and not path.text.startswith("(("):
@@ -174,6 +127,12 @@ class Expressions:
         return self.make(wanted, scope, depth)
 
     def build(self, wanted: Type, scope: Scope, depth: int) -> str:
+        narrower = [t for t in wanted.subtypes if self.can_make(t, scope)]
+        if narrower and self.chance(0.5):
+            return self.make(self.random.choice(narrower), scope, depth + 1)
+        if wanted.supertypes and depth >= 0 and not scope.is_certain and self.chance(0.1):
+            wider = self.random.choice(wanted.supertypes)
+            return cast(wanted, cast(wider, self.make(wanted, scope, depth)))
         if wanted.sample and (scope.is_certain or not self.chance(4 * RISK)):
             return wanted.sample(self.random)
         builders: dict[Kind, Callable[[Type, Scope, int], str]] = {
@@ -222,6 +181,10 @@ class Expressions:
             if signature.kind is Kind.CALLABLE and self.fits(signature.parts[1], wanted):
                 if scope.has_effects or not signature.is_method:
                     options += [partial(self.call_value, local, scope, depth)] * 4
+        for path in self.paths(scope, lambda p: p.type.kind is Kind.CALLABLE and "." in p.text):
+            if self.fits(path.type.parts[1], wanted) and path.text[-1].isalpha():
+                if scope.has_effects or not path.type.is_method:
+                    options += [partial(self.call_value, Local(path.text, path.type), scope, depth)]
         options += [partial(self.call_template, wanted, scope, depth)]
         return self.random.choice(options)()
 
@@ -349,10 +312,15 @@ class Expressions:
             part = self.random.choice(self.refinements(whole))
             return f"({self.exactly(whole, scope, depth)} is {part.text})"
 
+        def generic_test() -> str:
+            tested, other = self.some_type(scope, Type.is_data), self.pool.pick(Type.is_data)
+            operand = self.make(self.random.choice([tested, other]), scope, depth)
+            return f"belongs<{tested.text}, {other.text}>({operand})"
+
         if depth < 0:
             return comparison()
         return self.weighted([
-            (6, comparison), (3, equality), (3, connective), (2, test),
+            (6, comparison), (3, equality), (3, connective), (2, test), (1, generic_test),
             (1, lambda: f"(!{self.make(BOOL, scope, depth)})"),
             (2, lambda: self.quantifier(scope, depth)),
         ])
@@ -360,6 +328,8 @@ class Expressions:
     def refinements(self, whole: Type) -> list[Type]:
         """The types that a value of this one can be tested for, and may not be."""
         types = self.pool.types
+        if whole.subtypes and whole.is_data():
+            return whole.subtypes + whole.parts * (whole.kind is Kind.UNION)
         if whole.kind is Kind.UNION:
             return whole.parts
         if whole is INT:
@@ -367,9 +337,6 @@ class Expressions:
         if whole is INTS:
             arrays = [t for t in types if t.kind is Kind.ARRAY and t.parts[0].kind is Kind.INT]
             return [t for t in arrays if t is not INTS]
-        if whole.is_open:
-            records = [t for t in types if t.kind is Kind.RECORD and not t.is_open and t.is_data()]
-            return [t for t in records if ("x", whole.parts[0]) in zip(t.names, t.parts)]
         return []
 
     def some_range(self, scope: Scope) -> tuple[str, Local]:
@@ -419,16 +386,15 @@ class Expressions:
         if base:
             return f"{base}{{{fields[0][0]} := {self.make(fields[0][1], scope, depth)}}}"
         if wanted.is_open and self.chance(0.7):
-            closed = self.refinements(wanted)
-            if closed and self.chance(0.6):
-                return self.make(self.random.choice(closed), scope, depth)
-            fields.append((self.random.choice(["y", "z"]), self.pool.pick(Type.is_data)))
+            spare = [name for name in FIELD_NAMES if name not in wanted.names]
+            fields.append((self.random.choice(spare), self.pool.pick(Type.is_data)))
         values = []
         for name, part in fields:
             # Two copies of one tree would double its size with each pass of a loop.
             source = CERTAIN if wanted.is_recursive and name == "right" else scope
             values.append(f"{name}: {self.make(part, source, depth)}")
-        return "{" + ", ".join(values) + "}"
+        is_named = wanted.text.isidentifier() and not wanted.is_open and self.chance(0.3)
+        return wanted.text * is_named + "{" + ", ".join(values) + "}"
 
     def build_arm(self, wanted: Type, scope: Scope, depth: int) -> str:
         arms = [arm for arm in wanted.parts if self.can_make(arm, scope)]
@@ -446,6 +412,3 @@ class Expressions:
         has_effects = wanted.is_method and scope.has_effects
         inner = replace(scope.plus(bound), reads_heap=has_effects, has_effects=has_effects)
         return f"&({parameter.text} {bound.name} -> {self.make(result, inner, max(depth, 0))})"
-
-
-CERTAIN = Scope(is_certain=True)

@@ -36,6 +36,9 @@ class Type:
     is_recursive: bool = False
     # Makes a value that meets the invariant, for a constrained type that is not an integer.
     sample: Callable[[Random], str] | None = None
+    # Other types of the pool that this one was made to lie strictly above and below.
+    subtypes: list[Type] = field(default_factory=list)
+    supertypes: list[Type] = field(default_factory=list)
     bounds: tuple[int, int] | None = None  # inclusive, of a constrained integer
 
     def reaches(self, wanted: Callable[[Type], bool]) -> bool:
@@ -61,6 +64,7 @@ BYTE = Type("byte", Kind.BYTE)
 INT = Type("int", Kind.INT)
 INTS = Type("int[]", Kind.ARRAY, [INT])
 INT_CELL = Type("IntCell", Kind.REFERENCE, [INT])
+COMMON_TYPES = [NULL, BOOL, BYTE, INT, INTS, INT_CELL]  # shared by all pools, so never changed
 VARIABLE = Type("T", Kind.VARIABLE)
 VARIABLES = Type("T[]", Kind.ARRAY, [VARIABLE])
 
@@ -76,12 +80,20 @@ def sorted_digits(random: Random) -> str:
     return str(sorted(random.randint(-5, 30) for _ in range(random.randint(1, 4))))
 
 
+def relate(narrow: Type, wide: Type) -> Type:
+    if wide not in COMMON_TYPES:
+        wide.subtypes.append(narrow)
+    if narrow not in COMMON_TYPES and narrow.is_method == wide.is_method:
+        narrow.supertypes.append(wide)
+    return wide
+
+
 class Pool:
     """The types of one batch, and their declarations."""
 
     def __init__(self, random: Random) -> None:
         self.random = random
-        self.types = [NULL, BOOL, BYTE, INT, INTS, INT_CELL]
+        self.types = list(COMMON_TYPES)
         self.declarations = ["type IntCell is &int"]
         self.nat = self.add_integer((0, UNBOUNDED))
         for bounds in random.sample(RANGES, 2):
@@ -96,9 +108,12 @@ class Pool:
             self.add_union, self.add_union, self.add_overlapping_union, self.add_tuple,
             self.add_reference, self.add_random_callable, self.add_recursive, self.add_instance,
             self.add_constrained, self.add_constrained, self.add_heap_type,
+            self.add_cell_record, self.add_chain,
         ]
-        for make in random.sample(makers, 11):
+        for make in random.sample(makers, 9):
             make()
+        for _ in range(3):
+            self.widen(self.pick(lambda t: bool(t.parts) and not t.holds(Kind.REFERENCE)))
 
     def pick(self, wanted: Callable[[Type], bool] = lambda _: True) -> Type:
         return self.random.choice([t for t in self.types if t is not NULL and wanted(t)])
@@ -145,9 +160,9 @@ class Pool:
         return self.declare(record) if self.random.random() < 0.5 else self.add(record)
 
     def add_open_record(self) -> Type:
-        known = self.pick(Type.is_data)
-        self.add(self.record_of({"x": known, "y": self.pick(Type.is_data)}))
-        return self.declare(self.record_of({"x": known}, is_open=True))
+        fields = {name: self.pick(Type.is_data) for name in "xy"}
+        opened = self.declare(self.record_of({"x": fields["x"]}, is_open=True))
+        return relate(self.add(self.record_of(fields)), opened)
 
     def union_of(self, arms: list[Type]) -> Type:
         """Adds an arm that overlaps no other, so that no test of one arm is always true."""
@@ -175,8 +190,10 @@ class Pool:
         return self.union_of([closed, self.declare(self.record_of({"x": integers[1]}, True))])
 
     def add_tuple(self) -> Type:
-        parts = [self.pick(lambda t: t.kind is not Kind.TUPLE) for _ in range(2)]
-        return self.declare(Type(f"({parts[0].text}, {parts[1].text})", Kind.TUPLE, parts))
+        return self.tuple_of(*(self.pick(lambda t: t.kind is not Kind.TUPLE) for _ in range(2)))
+
+    def tuple_of(self, first: Type, second: Type) -> Type:
+        return self.declare(Type(f"({first.text}, {second.text})", Kind.TUPLE, [first, second]))
 
     def reference_to(self, element: Type) -> Type:
         return Type(f"&{element.text}", Kind.REFERENCE, [element])
@@ -209,6 +226,13 @@ class Pool:
         self.declarations.append(f"type {knot.text} is {leaf.text}|{node.text}")
         return self.tie(knot, node, leaf)
 
+    def add_chain(self) -> Type:
+        knot = self.add(Type(self.fresh_name(), Kind.UNION))
+        record = self.add(self.record_of({"item": INT, "next": knot}))
+        node = self.declare(self.reference_to(record))
+        self.declarations.append(f"type {knot.text} is null|{node.text}")
+        return self.tie(knot, node, NULL)
+
     def add_instance(self) -> Type:
         item = self.pick_item()
         form = self.random.randrange(3)
@@ -217,6 +241,9 @@ class Pool:
         if form == 1:
             arms = [NULL, self.add(self.record_of({"some_item": item}))]
             return self.declare(Type(f"Maybe<{item.text}>", Kind.UNION, arms))
+        return self.stack_of(item)
+
+    def stack_of(self, item: Type) -> Type:
         knot = self.declare(Type(f"Stack<{item.text}>", Kind.UNION))
         return self.tie(knot, self.record_of({"top": item, "rest": knot}), NULL)
 
@@ -248,6 +275,39 @@ class Pool:
         new = self.reference_to(INT)
         new.sample = lambda random: f"new {random.randint(0, 9)}"
         return self.declare(new, "*v >= -5")
+
+    def add_cell_record(self) -> Type:
+        record = self.add(self.record_of({"x": self.pick(Type.is_data), "y": INT}))
+        return self.declare(self.reference_to(record))
+
+    def widen(self, narrow: Type) -> Type:
+        """A supertype that differs somewhere inside, so that values must change their layout."""
+        parts = narrow.parts
+        if narrow.bounds:
+            return INT
+        if narrow.kind is Kind.ARRAY and not narrow.is_recursive:
+            wide = self.array_of(self.widen(parts[0]))
+        elif narrow.kind is Kind.RECORD and not narrow.is_recursive:
+            fields = dict(zip(narrow.names, parts))
+            changed = self.random.choice(narrow.names)
+            if len(fields) > 1 and self.random.random() < 0.5:
+                del fields[changed]
+            else:
+                fields[changed] = self.widen(fields[changed])
+            wide = self.declare(self.record_of(fields, narrow.is_open or len(fields) < len(parts)))
+        elif narrow.kind is Kind.TUPLE:
+            wide = self.tuple_of(self.widen(parts[0]), parts[1])
+        elif narrow.kind is Kind.CALLABLE:
+            is_method = narrow.is_method or self.random.random() < 0.4
+            wide = self.add_callable(parts[0], self.widen(parts[1]), is_method)
+        elif narrow.kind is Kind.UNION and parts[-1].names == ["top", "rest"]:
+            wide = self.stack_of(self.widen(parts[-1].parts[0]))
+        else:
+            marker = self.add(self.record_of({f"m{len(self.types)}": BOOL}))
+            arms = parts if narrow.kind is Kind.UNION else [narrow]
+            arms = [*arms, NULL if NULL not in arms and self.random.random() < 0.6 else marker]
+            wide = self.declare(Type("|".join(arm.text for arm in arms), Kind.UNION, arms))
+        return relate(narrow, wide)
 
     def shower(self, shown: Type) -> str:
         """The name of the function that prints a value of the type as a literal."""

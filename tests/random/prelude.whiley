@@ -102,6 +102,9 @@ function occurrences<T>(T[] xs, T x) -> (int r):
             count = count + 1
     return count
 
+function belongs<S, T>(S|T x) -> bool:
+    return x is S
+
 method fetch<T>(&T p) -> (T r):
     return *p
 

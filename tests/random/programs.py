@@ -1,27 +1,16 @@
-"""Random statements, functions and whole programs.
-
-A program is made in two passes. Its draft prints what each contract clause evaluates to, and the
-state at each probe. A trial run of the draft on the interpreter then settles the final text:
-
-- a clause is negated or dropped so that it mostly holds, which lets runs get past it;
-- a probe becomes `if k == N: assert !(the state that was seen)`. That state is reachable, so a
-  verifier that proves the assertion is unsound, and the test that passes N as `k` shows it.
-"""
+"""Random statements, functions and whole programs. batch.py settles their clauses and probes."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from pathlib import Path as FilePath
 from random import Random
 
-from expressions import CERTAIN, COMPARISONS, RISK, Expressions, Local, Scope, Signature, cast
-from model import BOOL, INT, INT_CELL, INTS, VARIABLE, VARIABLES, Kind, Pool, Type, indent
+from expressions import COMPARISONS, RISK, Expressions
+from model import BOOL, INT, INT_CELL, INTS, NULL, VARIABLE, VARIABLES, Kind, Pool, Type
+from scope import CERTAIN, Local, Path, Scope, Signature, cast
 
-PRELUDE = (FilePath(__file__).parent / "prelude.whiley").read_text()
-MOST_PROBES = 3
 MOST_OBSERVED = 6
-LONGEST_LITERAL = 200
 
 
 @dataclass(frozen=True)
@@ -110,6 +99,11 @@ class Generator(Expressions):
         if declared.kind is Kind.UNION and self.chance(0.4):
             local = replace(local, is_narrowed=True)
         value = self.value_for(declared, scope, local.is_narrowed)
+        if self.chance(0.06):
+            other = self.value_for(declared, scope, local.is_narrowed)
+            text: Block = [f"{declared.text} {local.name}", f"if {self.condition(scope, 0)}:"]
+            text += [[f"{local.name} = {value}"], "else:", [f"{local.name} = {other}"]]
+            return text, scope.plus(local)
         return [f"{declared.text} {local.name} = {value}"], scope.plus(local)
 
     def value_for(self, target: Type, scope: Scope, may_narrow: bool = False) -> str:
@@ -124,7 +118,7 @@ class Generator(Expressions):
             local = self.random.choice(narrowed)
             return [f"{local.name} = {self.value_for(local.type, scope, True)}"]
         paths = self.paths(scope, lambda p: p.is_assignable and self.can_make(p.type, scope))
-        paths = [path for path in paths if not path.is_unsized_cell()]
+        paths = [p for p in paths if not (p.is_unsized_cell() or p.may_close_cycle())]
         weights = [1 if path.text.startswith("g_") else 3 for path in paths]
         if not paths:
             return ["skip"]
@@ -132,9 +126,24 @@ class Generator(Expressions):
         values = [self.value_for(target.type, scope) for target in targets]
         if len(targets) == 2 and targets[0].type is targets[1].type:
             values = [targets[1].text, targets[0].text]
+        elif self.chance(0.25):
+            values[0] = self.rework(targets[0], scope) or values[0]
         elif targets[0].type is INT and self.chance(0.4):
             values[0] = f"{targets[0].text} + {self.make(INT, scope, 0)}"
         return [f"{', '.join(target.text for target in targets)} = {', '.join(values)}"]
+
+    def rework(self, target: Path, scope: Scope) -> str | None:
+        """A call that is given the target's value, which the compiler would like to move."""
+        callees = [c for c in scope.callables if c.result is target.type is c.parameters[0]]
+        callees = [c for c in callees if self.can_call(c, scope) and not c.is_template]
+        if callees:
+            rest = [self.make(parameter, scope, 0) for parameter in callees[0].parameters[1:]]
+            return f"{callees[0].name}({', '.join(['k', target.text, *rest])})"
+        if target.type.kind is Kind.ARRAY and not target.type.is_recursive:
+            element = target.type.parts[0]
+            index, value = self.make(INT, scope, 0), self.make(element, scope, 1)
+            return cast(target.type, f"put<{element.text}>({target.text}, {index} % 2, {value})")
+        return None
 
     def call_statement(self, scope: Scope) -> Block:
         callees = [callee for callee in scope.callables if self.can_call(callee, scope)]
@@ -169,17 +178,24 @@ class Generator(Expressions):
         whole = self.some_type(scope, lambda t: bool(self.refinements(t)))
         part = self.random.choice(self.refinements(whole))
         after = Local(self.fresh("v"), whole, is_narrowed=True)
-        then = self.block(scope.plus(Local(after.name, part, False)), size)[0]
+        inside = scope.plus(Local(after.name, part, False, has_assignable_parts=part in whole.parts))
+        then = self.block(inside, size)[0]
         if self.chance(0.4):
             then.append(f"{after.name} = {self.loosely(whole, scope, 1)}")
         text: Block = [f"{whole.text} {after.name} = {self.exactly(whole, scope, 1)}"]
-        text += [f"if {after.name} is {part.text}:", then]
+        test = f"{after.name} is {part.text}"
+        if whole.kind is Kind.UNION and set(whole.parts) == {part, NULL} and self.chance(0.5):
+            test = f"{after.name} {'==' if part is NULL else '!='} null"
+        if self.chance(0.3):
+            test += f" && {self.condition(inside, 0)}"
+        text += [f"if {test}:", then]
         if self.chance(0.5):
             text += ["else:", self.block(scope.plus(after), size)[0]]
         return text, scope.plus(after)
 
     def switch(self, scope: Scope, size: int) -> Block:
-        labels = self.random.sample(range(-2, 3), 3)
+        is_array = self.chance(0.2)
+        labels = [[n] if is_array else n for n in self.random.sample(range(-2, 3), 3)]
         cases: Block = []
         for label in [f"case {labels[0]}, {labels[1]}", f"case {labels[2]}", "default"]:
             if not cases or self.chance(0.7):
@@ -187,7 +203,8 @@ class Generator(Expressions):
                 cases += [f"{label}:", body + [self.jump(scope)] * (not cases and scope.loops > 0)]
         if len(cases) == 2:
             cases += ["default:", ["skip"]]
-        return [f"switch {self.make(INT, scope, 0)} % 3:", cases]
+        subject = f"{self.make(INT, scope, 0)} % 3"
+        return [f"switch {f'[{subject}]' if is_array else subject}:", cases]
 
     def invariants(self, scope: Scope) -> list[str | Clause]:
         count = self.random.choice([0, 0, 1, 2])
@@ -258,6 +275,26 @@ class Generator(Expressions):
         is_void = is_method and self.chance(0.4)
         return Signature(name, parameters, None if is_void else result, is_method, False)
 
+    def recursion(self, signature: Signature, scope: Scope) -> Block:
+        """Calls the function again while its last parameter is from 1 to 3, and counts it down."""
+        fuel = scope.locals[-1].name
+        arguments = [self.make(parameter, scope, 1) for parameter in signature.parameters[:-1]]
+        name = signature.name + "<T>" * signature.is_template
+        call = f"{name}({', '.join(['k', *arguments, f'{fuel} - 1'])})"
+        is_tail = signature.result is not None and self.chance(0.6)
+        return [f"if 0 < {fuel} && {fuel} < 4:", [f"return {call}" if is_tail else call]]
+
+    def property(self, name: str) -> tuple[Signature, Block]:
+        """Callers know a property's definition, so they can prove more about it."""
+        parameter = Local(self.fresh("p"), self.pool.pick(Type.is_data), False)
+        result = self.random.choice([BOOL, INT, self.pool.pick(Type.is_data)])
+        scope = Scope([Local("k", INT, False), parameter])
+        head = f"property {name}(int k, {parameter.type.text} {parameter.name})"
+        body: Block = [f"if {self.condition(scope, 1)}:", [f"return {self.make(result, scope, 1)}"]]
+        body += ["else:", [f"return {self.make(result, scope, 2)}"]]
+        signature = Signature(name, [parameter.type], result, False, False)
+        return signature, [f"{head} -> ({result.text} r):", body]
+
     def function(self, signature: Signature, callables: list[Signature]) -> Block:
         parameters = [Local(self.fresh("p"), declared) for declared in signature.parameters]
         is_method = signature.is_method
@@ -265,7 +302,7 @@ class Generator(Expressions):
         listed = ", ".join(f"{local.type.text} {local.name}" for local in scope.locals)
         self.result = signature.result
         results = [Local("r", self.result)] if self.result else []
-        head = f"{'method' if is_method else 'function'} {signature.name}"
+        head = "unsafe " * self.chance(0.04) + f"{'method' if is_method else 'function'} {signature.name}"
         head += f"{'<T>' * signature.is_template}({listed})"
         head += f" -> ({self.result.text} r)" if self.result else ""
         counts = [self.random.choice([0, 1, 1, 2]) for _ in range(2)]
@@ -276,6 +313,8 @@ class Generator(Expressions):
             lambda: self.claim(scope.plus(*results), results + parameters * is_method, is_method),
         )
         body, end = self.block(scope, self.random.randint(1, 3))
+        if parameters[-1].type is INT and self.chance(0.5):
+            body = [*self.recursion(signature, scope), *body]
         body += [self.probe(end), self.return_statement(end)]
         return [*self.header([head, *contract]), body]
 
@@ -283,6 +322,9 @@ class Generator(Expressions):
         self.serial = 0
         text: Block = []
         callables: list[Signature] = []
+        if self.chance(0.2):
+            signature, text = self.property(f"q_{name}")
+            callables.append(signature)
         for i in range(self.random.randint(0, 2)):
             signature = self.signature(f"f{i}_{name}")
             text += self.function(signature, list(callables))
@@ -314,86 +356,3 @@ class Generator(Expressions):
             lines.append(f"{'final ' * is_final}{declared.text} {static.name} = {value}")
             self.statics.append(static)
         return lines
-
-
-class Writer:
-    """Turns a program into lines: its draft, or with a source of choices its final text."""
-
-    def __init__(self, program: Program, random: Random | None) -> None:
-        self.program = program
-        self.random = random
-        self.fired: list[int] = []
-
-    def clause(self, clause: Clause) -> list[str]:
-        condition = f"saw({clause.site}, {clause.condition})"
-        if self.random:
-            seen = {values[0] for values in self.program.sightings.get(clause.site, [])}
-            condition = clause.condition
-            if self.random.random() > (0.3 if len(seen) == 2 else 0.04) and "false" in seen:
-                condition = "true" if "true" in seen else f"!{condition}"
-        return [f"{clause.keyword} {condition}{clause.ending}"]
-
-    def probe(self, probe: Probe) -> list[str]:
-        lines = [f'debug "\\n@{probe.site}"']
-        for _, statement in probe.observed:
-            lines += ['debug "\\t"', statement]
-        lines.append('debug "\\n"')
-        if not self.random:
-            return lines
-        # Printing is a use, and would hide a value that is wrongly moved away or kept alive.
-        lines = [show for _, show in probe.observed if self.random.random() < 0.6] or ["skip"]
-        visits = self.program.sightings.get(probe.site)
-        if visits and len(self.fired) < MOST_PROBES:
-            facts = [
-                f"{text} == {value}"
-                for (text, _), value in zip(probe.observed, self.random.choice(visits))
-                if "?" not in value and len(value) < LONGEST_LITERAL
-            ]
-            self.fired.append(probe.site)
-            lines += [f"if k == {probe.site}:", f"    assert !({' && '.join(facts) or 'true'})"]
-        return lines
-
-    def block(self, block: Block) -> list[str]:
-        lines = []
-        for item in block:
-            if isinstance(item, Clause):
-                lines += self.clause(item)
-            elif isinstance(item, Probe):
-                lines += self.probe(item)
-            else:
-                lines += [item] if isinstance(item, str) else indent(self.block(item))
-        return lines
-
-    def source(self) -> str:
-        name = self.program.name
-        lines = self.block(self.program.text)
-        for site in [0, *self.fired]:
-            lines += [f"method test_{name}_{site}():", f'    debug "\\n=== {name}_{site}\\n"']
-            lines += [f"    run_{name}({site})"]
-        return "\n".join(lines) + "\n"
-
-
-class Batch:
-    """Independent programs that share their types, so that one compilation serves them all."""
-
-    def __init__(self, seed: int, size: int) -> None:
-        self.random = Random(seed)
-        pool = Pool(self.random)
-        generator = Generator(self.random, pool)
-        self.shared = PRELUDE + "\n".join(["", *pool.source(), *generator.declare_statics(), ""])
-        self.programs = [generator.program(f"n{i}") for i in range(size)]
-
-    def drafts(self) -> dict[str, str]:
-        return {program.name: Writer(program, None).source() for program in self.programs}
-
-    def finals(self, trials: dict[str, str]) -> dict[str, str]:
-        """`trials` has the output of each draft that ran."""
-        texts = {}
-        for program in self.programs:
-            if program.name in trials:
-                for line in trials[program.name].splitlines():
-                    site, *values = line.split("\t")
-                    if site.startswith("@") and site[1:].isdigit():
-                        program.sightings.setdefault(int(site[1:]), []).append(values)
-                texts[program.name] = Writer(program, self.random).source()
-        return texts

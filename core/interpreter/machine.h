@@ -15,8 +15,10 @@
 #ifndef WHILEYC_CORE_INTERPRETER_MACHINE_H
 #define WHILEYC_CORE_INTERPRETER_MACHINE_H
 
-#include <gmp.h>
 #include <setjmp.h>
+#include <stdio.h> // gmp.h declares its output functions only after this
+
+#include <gmp.h>
 
 #include "core/interpreter/interpreter.h"
 

@@ -178,7 +178,8 @@ class Generator(Expressions):
         whole = self.some_type(scope, lambda t: bool(self.refinements(t)))
         part = self.random.choice(self.refinements(whole))
         after = Local(self.fresh("v"), whole, is_narrowed=True)
-        inside = scope.plus(Local(after.name, part, False, has_assignable_parts=part in whole.parts))
+        is_arm = part in whole.parts
+        inside = scope.plus(Local(after.name, part, False, has_assignable_parts=is_arm))
         then = self.block(inside, size)[0]
         if self.chance(0.4):
             then.append(f"{after.name} = {self.loosely(whole, scope, 1)}")
@@ -302,7 +303,8 @@ class Generator(Expressions):
         listed = ", ".join(f"{local.type.text} {local.name}" for local in scope.locals)
         self.result = signature.result
         results = [Local("r", self.result)] if self.result else []
-        head = "unsafe " * self.chance(0.04) + f"{'method' if is_method else 'function'} {signature.name}"
+        head = "unsafe " * self.chance(0.04)
+        head += f"{'method' if is_method else 'function'} {signature.name}"
         head += f"{'<T>' * signature.is_template}({listed})"
         head += f" -> ({self.result.text} r)" if self.result else ""
         counts = [self.random.choice([0, 1, 1, 2]) for _ in range(2)]

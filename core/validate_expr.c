@@ -23,7 +23,8 @@ const Type *validator_shaped(Validator *validator, const Expr *expr, TypeKind ki
 
 void validator_guard(Validator *validator, Guard guard) {
     validator_shaped(validator, guard.condition, TYPE_BOOL);
-    if (validator_require(validator, guard.check != NULL, "a guard has no check")) {
+    validator_require(validator, guard.check != NULL, "a guard has no check");
+    if (guard.check) {
         validator_check(validator, guard.check, guard.check->kind);
     }
 }

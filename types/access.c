@@ -41,7 +41,13 @@ static Expr *narrow_to(Body *body, Expr *value, const Type *known) {
 }
 
 static Expr *narrow_slot(Body *body, Expr *value, const Slot *slot) {
-    return slot ? narrow_to(body, value, flow_get(&body->table, body->flow, slot).known) : value;
+    if (!slot) {
+        return value;
+    }
+    Narrowing narrowing = flow_get(&body->table, body->flow, slot);
+    return narrow_to(body, value,
+                     narrowing.is_latent && body->ignores_latent ? narrowing.tested
+                                                                 : narrowing.known);
 }
 
 const Type *access_tested_type(Body *body, const SyntaxExpr *syntax, const Expr *value) {

@@ -49,13 +49,16 @@ typedef struct {
 
     Zone zone;
     bool has_lambdas;
+    bool has_latent; // some narrowing has been latent
     bool in_postcondition;
     bool is_unvouched; // some invariants are broken here, between the stores of one assignment
     bool may_insert;   // `insert` casts are allowed in this attempt
 
-    uint32_t quiet;    // how many quiet attempts are under way
-    uint32_t silenced; // counts the failures that an earlier error caused
-    Map attempts[2];   // results of quiet attempts, by `may_insert`
+    bool ignores_latent; // see Narrowing.is_latent
+
+    uint32_t quiet;     // how many quiet attempts are under way
+    uint32_t silenced;  // counts the failures that an earlier error caused
+    Map attempts[2][2]; // results of quiet attempts, by `may_insert` and `ignores_latent`
 } Body;
 
 Body body_start(Checker *checker, const Declared *declared);

@@ -265,7 +265,14 @@ Expr *call_lower(Body *body, const SyntaxExpr *syntax, const Type *expected, con
     }
 
     uint32_t silenced = body->silenced;
-    try_candidates(body, &call, candidates, false);
+    if (candidates.count > 1 && body->has_latent && !body->ignores_latent) {
+        body->ignores_latent = true;
+        try_candidates(body, &call, candidates, false);
+        body->ignores_latent = false;
+    }
+    if (call.fitting.count == 0) {
+        try_candidates(body, &call, candidates, false);
+    }
     if (call.fitting.count == 0 && body->may_insert) {
         try_candidates(body, &call, candidates, true);
     }

@@ -285,7 +285,7 @@ static bool is_same_attempt(const Body *body, const Attempt *attempt, const Site
 
 Expr *expression_attempt(Body *body, const SyntaxExpr *syntax, const Type *expected,
                          const Site *site) {
-    Map *attempts = &body->attempts[body->may_insert];
+    Map *attempts = &body->attempts[body->may_insert][body->ignores_latent];
     Attempt *attempt = map_get_pair(attempts, syntax, expected);
     if (attempt && is_same_attempt(body, attempt, site)) {
         body->silenced += attempt->was_silenced;

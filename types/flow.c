@@ -59,8 +59,10 @@ const Flow *flow_set(FlowTable *table, const Flow *flow, Slot *slot, Narrowing n
     if (narrowing.tested == slot->declared) {
         narrowing.tested = NULL;
     }
+    narrowing.is_latent &= narrowing.known != NULL;
     Narrowing before = flow_get(table, flow, slot);
-    if (before.known == narrowing.known && before.tested == narrowing.tested) {
+    if (before.known == narrowing.known && before.tested == narrowing.tested &&
+        before.is_latent == narrowing.is_latent) {
         return flow;
     }
     Flow *changed = ARENA_NEW(table->arena, Flow);
@@ -118,7 +120,8 @@ static const Type *widen(FlowTable *table, const Slot *slot, const Type *left, c
 
 Narrowing flow_widen(FlowTable *table, const Slot *slot, Narrowing left, Narrowing right) {
     return (Narrowing){widen(table, slot, left.known, right.known),
-                       widen(table, slot, left.tested, right.tested)};
+                       widen(table, slot, left.tested, right.tested),
+                       left.is_latent || right.is_latent};
 }
 
 const Flow *flow_join(FlowTable *table, const Flow *left, const Flow *right) {

@@ -14,6 +14,9 @@ typedef struct {
     // What its `is` tests alone have shown. Tests and comparisons are judged against this, so that
     // knowing more (after `x != null`, or `x = 1`) never makes a later test an error.
     const Type *tested;
+    // `known` comes from a copy (`x = y`) or a loop invariant. wyc learns nothing from those, so an
+    // overload that fits without this knowledge is chosen first, as it is there.
+    bool is_latent;
 } Narrowing;
 
 // A local variable, or a field of a slot.

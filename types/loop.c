@@ -27,6 +27,7 @@ static void lower_invariants(Body *body, const SyntaxStmt *syntax, Loop *loop) {
     for (uint32_t i = 0; i < changes.count; i++) {
         SlotChange change = changes.items[i];
         change.narrowing.tested = flow_get(&body->table, body->flow, change.slot).tested;
+        change.narrowing.is_latent = body->has_latent = true;
         body->flow = flow_set(&body->table, body->flow, change.slot, change.narrowing);
     }
 }

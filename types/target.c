@@ -209,7 +209,9 @@ static bool may_hold(const Type *arm, const Type *value) {
 static const Type *restrict_to(Body *body, const Type *declared, const Type *value) {
     const Type *shape = body_shape(body, value);
     if (shape->kind == TYPE_UNION || shape->kind == TYPE_VARIABLE) {
-        return declared;
+        bool is_arms =
+            body_shape(body, declared)->kind == TYPE_UNION && body_flows(body, value, declared);
+        return is_arms ? value : declared;
     }
     TypeList shaped = body_cases(body, declared, shape->kind);
     TypeList holding = {0};
@@ -227,13 +229,13 @@ static const Type *restrict_to(Body *body, const Type *declared, const Type *val
                : declared;
 }
 
-static const Type *assigned_type(Body *body, const Type *declared, const SyntaxExpr *source,
-                                 Expr *value) {
-    // As in wyc, copying a variable or a part of one does not narrow.
-    bool narrows =
-        source && (expression_builds_value(source) || source->kind == SYNTAX_EXPR_CAST ||
-                   source->kind == SYNTAX_EXPR_CALL || source->kind == SYNTAX_EXPR_ADDRESS);
-    if (!narrows || !value || declared->kind <= TYPE_INT) {
+static bool is_copy(const SyntaxExpr *source) {
+    return !source || !(expression_builds_value(source) || source->kind == SYNTAX_EXPR_CAST ||
+                        source->kind == SYNTAX_EXPR_CALL || source->kind == SYNTAX_EXPR_ADDRESS);
+}
+
+static const Type *assigned_type(Body *body, const Type *declared, Expr *value) {
+    if (!value || declared->kind <= TYPE_INT) {
         return NULL;
     }
     value = make_unconverted(value);
@@ -249,14 +251,16 @@ void target_note_write(Body *body, const Target *target, const SyntaxExpr *sourc
         const Passage *passage = &target->passages.items[i];
         if (!survives(body, passage->known, target->place, passage->depth, written)) {
             const Type *tested = flow_get(&body->table, body->flow, passage->slot).tested;
-            body->flow = flow_set(&body->table, body->flow, passage->slot,
-                                  (Narrowing){passage->written, tested ? passage->written : NULL});
+            body->flow =
+                flow_set(&body->table, body->flow, passage->slot,
+                         (Narrowing){passage->written, tested ? passage->written : NULL, false});
         }
     }
     if (target->slot) {
-        const Type *known = assigned_type(body, target->type, source, value);
+        const Type *known = assigned_type(body, target->type, value);
+        Narrowing narrowing = {known == target->type ? NULL : known, NULL, is_copy(source)};
+        body->has_latent |= narrowing.known && narrowing.is_latent;
         body->flow = flow_forget(&body->table, body->flow, target->slot);
-        body->flow = flow_set(&body->table, body->flow, target->slot,
-                              (Narrowing){known == target->type ? NULL : known, NULL});
+        body->flow = flow_set(&body->table, body->flow, target->slot, narrowing);
     }
 }

@@ -95,9 +95,9 @@ void type_test_narrow(Body *body, const SyntaxExpr *syntax, const Expr *value, c
 
     Narrowing before = flow_get(&body->table, body->flow, slot);
     Narrowing passed = {access_knows_more(body, type, value->type) ? type : value->type,
-                        is_written ? type : before.tested};
+                        is_written ? type : before.tested, false};
     Narrowing failed = {unless_void(covering_arm(body, rest), untested),
-                        is_written ? untested : before.tested};
+                        is_written ? untested : before.tested, false};
     outcome->if_true = flow_set(&body->table, body->flow, slot, passed);
     // A value whose invariant an alias has broken fails the test, and is still held in that arm.
     if (!declarations_is_volatile(body->checker, type)) {

@@ -24,6 +24,7 @@ Checker *checker_run(const Front *front, Lattice *lattice, const SyntaxProgram *
                      CheckerOptions options) {
     Checker *checker = create(front, lattice, syntax, options);
     declarations_define_types(checker);
+    holes_fill(checker);
     declarations_define_signatures(checker);
     if (options.has_lenient_statics && !options.strict) {
         lenient_statics_find(checker);
@@ -31,6 +32,7 @@ Checker *checker_run(const Front *front, Lattice *lattice, const SyntaxProgram *
     for (uint32_t i = 0; i < syntax->declarations.count; i++) {
         definition_lower(checker, &checker->declared[i]);
     }
+    holes_add_notes(checker);
     static_cycles_check(checker);
     if (diagnostics_count(checker->diagnostics, SEVERITY_ERROR) == 0) {
         core_number(checker->program);

@@ -2,7 +2,7 @@
 #ifndef WHILEYC_TYPES_DECLARATIONS_H
 #define WHILEYC_TYPES_DECLARATIONS_H
 
-#include "types/checker.h"
+#include "types/holes/holes.h"
 
 // A clause of a contract, as a call or a return needs it before the clause itself is lowered.
 typedef struct {
@@ -40,12 +40,13 @@ struct Checker {
     CheckerOptions options;
     Program *program;
 
-    Declared *declared;                   // by SyntaxDeclaration.index
-    Map declared_types;                   // TypeDeclaration to Declared
-    Map unassigned_statics;               // see lenient_statics.c
-    Map written_arms;                     // Type to its body_written_arms
-    Map windows;                          // see recheck.c
-    Map holes;                            // SyntaxType to the Type that fills it
+    Declared *declared;     // by SyntaxDeclaration.index
+    Map declared_types;     // TypeDeclaration to Declared
+    Map unassigned_statics; // see lenient_statics.c
+    Map written_arms;       // Type to its body_written_arms
+    Map windows;            // see recheck.c
+    Map holes;              // SyntaxType to its unknown, while it is solved
+    HoleList filled_holes;
     const Type *primitives[TYPE_INT + 1]; // by kind
     bool has_volatile_types;              // some type's invariant may read the heap
     Map volatility;                       // Type to itself if volatile, else to void

@@ -62,6 +62,33 @@ static const Command commands[] = {
                        "`test_...` in a process of its own.",
     },
     {
+        .name = "fix",
+        .run = command_fix,
+        .groups = GROUP_FIX | GROUP_TYPING | GROUP_PROVING | GROUP_REPORT,
+        .ignored_groups = GROUPS_COMPILING,
+        .operands = "[PATH...] [--diff]",
+        .summary = "write missing casts and inferred types into the source",
+        .description = "Writes each cast that the --casts mode needs, and the type of each `_`,\n"
+                       "into the source. It says of each cast whether it is proved.",
+    },
+    {
+        .name = "type",
+        .run = command_type,
+        .groups = GROUP_QUERY | GROUP_PROVING,
+        .ignored_groups = GROUP_TYPING,
+        .operands = "QUERY TYPE... [--in PATH]",
+        .summary = "ask the subtyping lattice",
+        .description = "Answers a question about types, which are written as in Whiley:\n"
+                       "  sub S T       subtype, coercion, cast or unrelated, and why\n"
+                       "  equal S T     whether each is a subtype of the other\n"
+                       "  join T...     the least type above them all\n"
+                       "  meet T...     a greatest type below them all\n"
+                       "  minus S T     what is left of S when `is T` is false\n"
+                       "  supertypes T  declared and underlying supertypes, nearest first\n"
+                       "  common T...   their nearest shared supertypes\n"
+                       "  of NAME       a signature, with its holes filled",
+    },
+    {
         .name = "explain",
         .run = command_explain,
         .operands = "[CODE]",

@@ -31,6 +31,8 @@ ExitStatus command_build(Compilation *compilation);
 // The status is the program's own, so it may be any from 0 to 255.
 ExitStatus command_run(Compilation *compilation);
 ExitStatus command_test(Compilation *compilation);
+ExitStatus command_fix(Compilation *compilation);
+ExitStatus command_type(Compilation *compilation);
 ExitStatus command_explain(Compilation *compilation);
 ExitStatus command_init(Compilation *compilation);
 

@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "base/render.h"
+#include "driver/fix/changes.h"
 #include "driver/report/machine.h"
 #include "driver/report/trust.h"
 
@@ -161,6 +162,9 @@ static void print_object(json_t *report) {
 ExitStatus report_print_with_tests(Compilation *compilation, ExitStatus status, TestResults tests) {
     sort_and_drop_repeats(&compilation->diagnostics);
     bool is_about_program = status == EXIT_FINE || status == EXIT_PROGRAM;
+    if (is_about_program && compilation->options->format != FORMAT_HUMAN) {
+        changes_attach(compilation);
+    }
     switch (is_about_program ? compilation->options->format : FORMAT_HUMAN) {
     case FORMAT_HUMAN:
         report_for_people(compilation->options, &compilation->diagnostics);

@@ -48,6 +48,10 @@ static unsigned use_of_part(const Type *type, uint32_t index) {
     }
 }
 
+Variance lattice_part_variance(const Type *type, uint32_t index) {
+    return (Variance)(use_of_part(type, index) & USE_INVARIANT);
+}
+
 static unsigned use_of_variable(const Type *type, const Type *variable) {
     if (type == variable) {
         return USE_COVARIANT | USE_UNGUARDED;

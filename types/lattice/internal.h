@@ -23,7 +23,7 @@ typedef struct {
 } TypeNode;
 
 // How a body uses a parameter, as a set of bits. Both directions together are invariance.
-enum { USE_COVARIANT = 1, USE_CONTRAVARIANT = 2, USE_UNGUARDED = 4 };
+enum { USE_COVARIANT = VARIANCE_WITH, USE_CONTRAVARIANT = VARIANCE_AGAINST, USE_UNGUARDED = 4 };
 
 typedef struct {
     TypeDeclaration declaration;

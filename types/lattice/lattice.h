@@ -150,6 +150,9 @@ bool lattice_contains(Lattice *lattice, const Type *type, TypeKind kind);
 // parameters and then the result of a callable.
 uint32_t lattice_part_count(const Type *type);
 const Type *lattice_part(const Type *type, uint32_t index);
+// How a part goes with the whole: covariant, contravariant or invariant, which is both as bits.
+typedef enum { VARIANCE_UNUSED, VARIANCE_WITH, VARIANCE_AGAINST, VARIANCE_FIXED } Variance;
+Variance lattice_part_variance(const Type *type, uint32_t index);
 // A type of the same form, with lattice_part_count other parts.
 const Type *lattice_with_parts(Lattice *lattice, const Type *type, const Type **parts);
 

@@ -24,10 +24,9 @@ static void annotate(const Annotator *annotator, const SyntaxExpr *expr, const S
         if (diagnostic->code == CODE_TYPE_MISMATCH && span.source == expr->span.source &&
             span.start == expr->span.start && span.end == expr->span.end) {
             diagnostics_note(checker->diagnostics, diagnostic,
-                             "%s is inferred as `%s` from `%s` (%s)",
+                             "%s is inferred as `%s` because of %s",
                              holes_describe(checker->arena, hole),
                              lattice_print(checker->arena, checker_type(checker, local->type)),
-                             span_excerpt(checker->arena, hole->evidence),
                              span_location(checker->arena, hole->evidence));
         }
     }

@@ -13,6 +13,7 @@ typedef enum { ON_EVERY_PATH, ON_SOME_PATH } Question;
 typedef struct {
     bool starts_empty;
     bool is_set;
+    uint64_t set_at; // by the clock
     bool is_reported;
     const SyntaxExpr *last_target;
     const SyntaxExpr *repeated_target; // one that a loop can reach twice
@@ -23,6 +24,8 @@ typedef struct {
     uint32_t base;
     bool is_reached;
     SyntaxLocalList gained; // what those paths have assigned since
+    uint64_t last_arrival;  // by the clock
+    uint32_t last_length;   // of the trail then
 } Junction;
 
 typedef struct {
@@ -36,6 +39,7 @@ typedef struct {
     Question question;
     State *states; // by the index of the local
     SyntaxLocalList trail;
+    uint64_t clock; // ticks whenever a flag is raised
     bool is_reachable;
     bool checks_reads; // not until some variable could be read too early
     Loop *loop;
@@ -47,6 +51,7 @@ static void set(Flow *flow, SyntaxLocal *local) {
     State *state = &flow->states[local->index];
     if (state->starts_empty && !state->is_set) {
         state->is_set = true;
+        state->set_at = ++flow->clock;
         VECTOR_PUSH(flow->scratch, &flow->trail, local);
     }
 }
@@ -66,26 +71,43 @@ static Junction junction_from_here(const Flow *flow) {
     return (Junction){.base = flow->trail.count};
 }
 
+// Where the trail departs from that of the last path to reach the junction. A loop may have many
+// exits, and each must cost only what has changed since the one before.
+static uint32_t first_change(const Flow *flow, const Junction *junction) {
+    uint32_t first = flow->trail.count;
+    while (first > junction->base &&
+           flow->states[flow->trail.items[first - 1]->index].set_at > junction->last_arrival) {
+        first--;
+    }
+    return first;
+}
+
+static void keep_assigned(const Flow *flow, SyntaxLocalList *locals) {
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < locals->count; i++) {
+        if (has_value(flow, locals->items[i])) {
+            locals->items[kept++] = locals->items[i];
+        }
+    }
+    locals->count = kept;
+}
+
 // Records that the current path leads to the junction.
 static void arrive(Flow *flow, Junction *junction) {
     if (!flow->is_reachable) {
         return;
     }
-    SyntaxLocalList *gained = &junction->gained;
+    uint32_t first = first_change(flow, junction);
     if (flow->question == ON_SOME_PATH || !junction->is_reached) {
-        for (uint32_t i = junction->base; i < flow->trail.count; i++) {
-            VECTOR_PUSH(flow->scratch, gained, flow->trail.items[i]);
+        for (uint32_t i = first; i < flow->trail.count; i++) {
+            VECTOR_PUSH(flow->scratch, &junction->gained, flow->trail.items[i]);
         }
-    } else {
-        uint32_t kept = 0;
-        for (uint32_t i = 0; i < gained->count; i++) {
-            if (has_value(flow, gained->items[i])) {
-                gained->items[kept++] = gained->items[i];
-            }
-        }
-        gained->count = kept;
+    } else if (first < junction->last_length) {
+        keep_assigned(flow, &junction->gained);
     }
     junction->is_reached = true;
+    junction->last_arrival = flow->clock;
+    junction->last_length = flow->trail.count;
 }
 
 // Goes on from the junction, once every path has arrived.

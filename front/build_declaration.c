@@ -65,6 +65,10 @@ void build_import(Builder *builder, SyntaxWordList path, SyntaxWordList names,
             import.lists_everything = true;
         }
     }
+    if (builder->module->imports.count == FRONT_IMPORT_LIMIT) {
+        build_error(builder, CODE_LIMIT_EXCEEDED, import.span,
+                    "this module has more imports than the limit of %d", FRONT_IMPORT_LIMIT);
+    }
     VECTOR_PUSH(builder->arena, &builder->module->imports, import);
 }
 

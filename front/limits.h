@@ -9,6 +9,7 @@ enum {
     FRONT_CASE_LIMIT = 10000,      // values in one `switch`
     FRONT_DIGIT_LIMIT = 100000,    // digits in one integer literal
     FRONT_PATH_LIMIT = 1000,       // characters in a module path
+    FRONT_IMPORT_LIMIT = 1000,     // imports in one module
     FRONT_SYNTAX_ERROR_LIMIT = 50, // after this many, the rest of a file is not read
 };
 

@@ -117,8 +117,11 @@ static const SyntaxModule *find_home(Resolver *resolver, SyntaxPath path) {
         return lookup_module(resolver, path.qualifier);
     }
     const SyntaxModule *here = resolver->module;
-    bool may_be_here = !path.qualifier || (here && path.qualifier == here->base_name);
-    if (may_be_here && here && map_get(&here->members, path.name)) {
+    if (!here) {
+        return NULL;
+    }
+    bool may_be_here = !path.qualifier || path.qualifier == here->base_name;
+    if (may_be_here && map_get(&here->members, path.name)) {
         return here;
     }
     const SyntaxModule *home =

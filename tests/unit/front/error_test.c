@@ -144,7 +144,7 @@ static void limits_give_one_error(void **state) {
     }
 }
 
-static void blocks_and_cases_are_limited(void **state) {
+static void blocks_cases_and_imports_are_limited(void **state) {
     Bench *bench = *state;
     Text blocks = {.arena = bench->arena};
     for (int i = 0; i <= FRONT_NESTING_LIMIT; i++) {
@@ -159,6 +159,8 @@ static void blocks_and_cases_are_limited(void **state) {
     }
     assert_null(bench_parse_body(bench, text_string(&cases)));
     assert_string_equal(bench_reports(bench), "E800 2:2");
+    assert_null(bench_parse(bench, repeated(bench, "import m\n", FRONT_IMPORT_LIMIT * 2)));
+    assert_string_equal(bench_reports(bench), "E800 1001:8");
 }
 
 static void errors_stop_at_their_limit(void **state) {
@@ -174,7 +176,7 @@ int main(void) {
         BENCH_TEST(what_cannot_be_seen_is_named),
         BENCH_TEST(odd_bytes_matter_only_outside_comments),
         BENCH_TEST(limits_give_one_error),
-        BENCH_TEST(blocks_and_cases_are_limited),
+        BENCH_TEST(blocks_cases_and_imports_are_limited),
         BENCH_TEST(errors_stop_at_their_limit),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

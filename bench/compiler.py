@@ -10,7 +10,8 @@ import sys
 import tempfile
 from pathlib import Path
 
-from measure import BENCH, C_COMPILER, BenchmarkError, Table, best_of, parser, require, run, select
+from measure import BENCH, C_COMPILER, BenchmarkError, Command, Measurement, Table
+from measure import best_of, parser, require, run, select
 
 # The text before and after the repeated template, by shape and language.
 FRAMES = {
@@ -26,7 +27,8 @@ SMALL_PROGRAMS = ["collatz", "quicksort", "tree", "strings"]
 def generate(name: str, lines: int, directory: Path) -> Path:
     """Writes a source of about this many lines."""
     template = (BENCH / "compiler" / f"{name}.in").read_text()
-    copies = (template.replace("@N@", str(number)) for number in range(lines // template.count("\n")))
+    count = lines // template.count("\n")
+    copies = (template.replace("@N@", str(number)) for number in range(count))
     opening, closing = FRAMES[name]
     path = directory / name
     path.write_text(opening + "".join(copies) + closing)
@@ -34,13 +36,13 @@ def generate(name: str, lines: int, directory: Path) -> Path:
 
 
 def measure_check(options: argparse.Namespace, directory: Path) -> None:
-    headings = ["Lines", "check s", "check MB", "Time growth", "Memory growth", "gcc s", "check / gcc"]
-    table = Table("Shape", *headings)
+    growth = ["Time growth", "Memory growth"]
+    table = Table("Shape", "Lines", "check s", "check MB", *growth, "gcc s", "check / gcc")
     for shape, title in SHAPES.items():
-        smaller = None
+        smaller: Measurement | None = None
         for lines in (options.lines // 10, options.lines):
             whiley = [options.whileyc, "check", generate(f"{shape}.whiley", lines, directory)]
-            twin: list[str | Path] = ["gcc", "-fsyntax-only", generate(f"{shape}.c", lines, directory)]
+            twin: Command = ["gcc", "-fsyntax-only", generate(f"{shape}.c", lines, directory)]
             check, gcc = best_of(options.repeats, [whiley, twin])
             table.row(
                 title,
@@ -62,11 +64,11 @@ def measure_run(options: argparse.Namespace, directory: Path) -> None:
     for name in SMALL_PROGRAMS:
         whiley = [options.whileyc, "run", sources / f"{name}.whiley", sources / "support.whiley"]
         cached = [*whiley, "--cache-dir", directory / "cache"]
-        twin: list[str | Path] = [C_COMPILER, "-O2", sources / f"{name}.c", "-o", directory / "twin"]
+        twin: Command = [C_COMPILER, "-O2", sources / f"{name}.c", "-o", directory / "twin"]
         run(cached)
         runs = best_of(options.repeats, [twin, [*whiley, "--no-cache"], cached])
         compiled, cold, warm = (each.cpu_seconds for each in runs)
-        table.row(name, f"{compiled:.3f}", f"{cold:.3f}", cold / compiled, f"{warm:.3f}", warm / compiled)
+        table.row(name, f"{compiled:.3f}", cold, cold / compiled, warm, warm / compiled)
 
 
 def main() -> int:

@@ -15,6 +15,7 @@ import tempfile
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass
+from operator import attrgetter
 from pathlib import Path
 
 BENCH = Path(__file__).resolve().parent
@@ -86,10 +87,12 @@ def run(command: Command, limit: float | None = None) -> Measurement:
         return Measurement(cpu_seconds, wall_seconds, int(peak.read()) / 1024, output)
 
 
-def best_of(repeats: int, commands: Sequence[Command], limit: float | None = None) -> list[Measurement]:
+def best_of(
+    repeats: int, commands: Sequence[Command], limit: float | None = None
+) -> list[Measurement]:
     """The fastest run of each command. They take turns, so that a busy spell slows them alike."""
     rounds = [[run(command, limit) for command in commands] for _ in range(max(1, repeats))]
-    return [min(runs, key=lambda each: each.cpu_seconds) for runs in zip(*rounds)]
+    return [min(runs, key=attrgetter("cpu_seconds")) for runs in zip(*rounds)]
 
 
 class Table:

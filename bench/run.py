@@ -12,7 +12,8 @@ import tempfile
 from pathlib import Path
 from statistics import geometric_mean
 
-from measure import BENCH, C_COMPILER, BenchmarkError, Measurement, Table, best_of, parser, require, run, select
+from measure import BENCH, C_COMPILER, BenchmarkError, Measurement, Table
+from measure import best_of, parser, require, run, select
 
 SOURCES = BENCH / "run"
 
@@ -55,8 +56,8 @@ class Executables:
         """The executable, and how many of its obligations were proved."""
         executable = self.directory / checks
         sources = [SOURCES / f"{self.name}.whiley", SOURCES / "support.whiley"]
-        options = [f"--checks={checks}", "--format=json", "--no-cache"]
-        report = json.loads(run([self.whileyc, "build", *sources, *options, "-o", executable]).output)
+        options = [f"--checks={checks}", "--format=json", "--no-cache", f"--output={executable}"]
+        report = json.loads(run([self.whileyc, "build", *sources, *options]).output)
         statuses = [obligation["status"] for obligation in report.get("obligations", [])]
         return executable, f"{statuses.count('proved')}/{len(statuses)}"
 
@@ -118,7 +119,7 @@ def parse_options() -> argparse.Namespace:
     options = parser(__doc__, repeats=3)
     options.add_argument("names", nargs="*", help="the programs to run (default: all)")
     options.add_argument("--growth", action="store_true", help="also run at ten times the size")
-    options.add_argument("--cap", type=float, default=3, help="seconds for --checks=all; 0 skips it")
+    options.add_argument("--cap", type=float, default=3, help="seconds for --checks=all, or 0")
     options.add_argument("--limit", type=float, default=20, help="seconds for a default build")
     return options.parse_args()
 

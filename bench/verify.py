@@ -12,7 +12,7 @@ import tempfile
 from pathlib import Path
 from statistics import geometric_mean
 
-from measure import BENCH, BenchmarkError, Command, Table, parser, require, run, select
+from measure import BENCH, BenchmarkError, Table, parser, require, run, select
 
 SOURCES = BENCH / "verify"
 DAFNY_SUCCESS = re.compile(r"finished with [1-9]\d* verified, 0 errors$", re.MULTILINE)
@@ -51,8 +51,9 @@ def compare_with_dafny(options: argparse.Namespace) -> None:
 
 
 def write_project(path: Path, count: int, edited: int | None) -> None:
-    functions = (FUNCTION.format(number=number, extra=int(number == edited)) for number in range(count))
-    path.write_text("".join(functions))
+    with path.open("w") as source:
+        for number in range(count):
+            source.write(FUNCTION.format(number=number, extra=int(number == edited)))
 
 
 def measure_scaling(options: argparse.Namespace) -> None:
@@ -60,8 +61,8 @@ def measure_scaling(options: argparse.Namespace) -> None:
     table = Table("Functions", "Cold s", "Cold ms each", "After an edit s", "Times faster")
     for count in (100, 1000):
         with tempfile.TemporaryDirectory() as directory:
-            source = Path(directory) / "project.whiley"
-            command: Command = [options.whileyc, "verify", "--cache-dir", Path(directory) / "cache", source]
+            source, cache = Path(directory) / "project.whiley", Path(directory) / "cache"
+            command = [options.whileyc, "verify", "--cache-dir", cache, source]
             write_project(source, count, edited=None)
             cold = run(command).wall_seconds
             write_project(source, count, edited=count // 2)

@@ -19,8 +19,8 @@ requires 0 <= count && count <= |ledger|:
 function lemma_total(Ledger ledger, uint account, uint balance, int count)
 requires account < |ledger| && 0 <= count && count <= |ledger|
 ensures count <= account ==> total(ledger[account := balance], count) == total(ledger, count)
-ensures count > account ==>
-    total(ledger[account := balance], count) == (total(ledger, count) + (balance - ledger[account])):
+ensures count > account ==> total(ledger[account := balance], count) ==
+    (total(ledger, count) + (balance - ledger[account])):
     if count > 0:
         lemma_total(ledger, account, balance, count - 1)
 

@@ -167,7 +167,8 @@ requires start <= end && end <= |items|
 ensures |result| == ((|items| - (end - start)) + |inner|)
 ensures all { i in 0..start | result[i] == items[i] }
 ensures all { i in start..(start + |inner|) | result[i] == inner[i - start] }
-ensures all { i in (start + |inner|)..|result| | result[i] == items[end + (i - (start + |inner|))] }:
+ensures all { i in (start + |inner|)..|result| |
+    result[i] == items[end + (i - (start + |inner|))] }:
     T[] front = append<T>(slice<T>(items, 0, start), inner)
     return append<T>(front, slice<T>(items, end, |items|))
 
@@ -222,7 +223,8 @@ ensures all { i in 0..size | i >= |items| ==> result[i] == item }:
     return copy<T>(items, 0, [item; size], 0, |items|)
 
 /** `dest`, with a window of it overwritten by a window of `src`. */
-public function copy<T>(T[] src, uint srcStart, T[] dest, uint destStart, uint length) -> (T[] result)
+public function copy<T>(T[] src, uint srcStart, T[] dest, uint destStart, uint length)
+    -> (T[] result)
 requires (srcStart + length) <= |src| && (destStart + length) <= |dest|
 ensures |result| == |dest|
 ensures all { i in 0..destStart | result[i] == dest[i] }

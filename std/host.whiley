@@ -1,5 +1,5 @@
-// The runtime's streams, by handle. `std::io` and `std::filesystem` are built on these, and programs
-// should use those two instead.
+// The runtime's streams, by handle. `std::io` and `std::filesystem` are built on these, and
+// programs should use those two instead.
 //
 // A handle that is not open reads as empty and takes no writes, so no argument is unsafe.
 package std

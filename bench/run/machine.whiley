@@ -23,9 +23,11 @@ function execute(Instruction[] program) -> int:
         if instruction is Load:
             registers[instruction.target] = instruction.constant
         else if instruction is Add:
-            registers[instruction.target] = registers[instruction.target] + registers[instruction.addend]
+            int addend = registers[instruction.addend]
+            registers[instruction.target] = registers[instruction.target] + addend
         else if instruction is Multiply:
-            registers[instruction.target] = registers[instruction.target] * registers[instruction.factor]
+            int factor = registers[instruction.factor]
+            registers[instruction.target] = registers[instruction.target] * factor
         else if instruction is Reduce:
             registers[instruction.target] = registers[instruction.target] % instruction.modulus
         else if registers[instruction.tested] != 0:

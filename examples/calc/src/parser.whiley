@@ -85,7 +85,8 @@ requires start < |tokens|:
     return parsed.expression
 
 // An expression whose operators bind at least as tightly as `loosest`.
-function parse_expression(Tokens tokens, uint start, int loosest, int depth) -> (Parsed|Problem result)
+function parse_expression(Tokens tokens, uint start, int loosest, int depth)
+    -> (Parsed|Problem result)
 requires start < |tokens| && loosest > NOT_AN_OPERATOR
 ensures result is Parsed ==> result.next < |tokens|:
     if depth > NESTING_LIMIT:
@@ -103,7 +104,8 @@ ensures result is Parsed ==> result.next < |tokens|:
         Parsed|Problem right = parse_expression(tokens, next + 1, tighter, depth + 1)
         if right is Problem:
             return right
-        left = { operator: operator.text, left: left, right: right.expression, place: operator.place }
+        left =
+            { operator: operator.text, left: left, right: right.expression, place: operator.place }
         next = right.next
     return { expression: left, next: next }
 
@@ -179,7 +181,8 @@ ensures result is Parsed ==> result.next < |tokens|:
             return argument
         arguments = array::append(arguments, argument.expression)
         next = argument.next
-    Expression call = { callee: tokens[start].text, arguments: arguments, place: tokens[start].place }
+    Token name = tokens[start]
+    Expression call = { callee: name.text, arguments: arguments, place: name.place }
     return { expression: call, next: next + 1 }
 
 function precedence(Token token) -> (int result)

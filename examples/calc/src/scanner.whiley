@@ -14,7 +14,7 @@ public final Kind END = 3
 
 public type Token is { Kind kind, string text, Place place } where kind == END || |text| > 0
 
-/** A line's tokens finish with an END, so a parser that has not seen one can always look further. */
+/** A line's tokens finish with an END, so a parser that has not seen one can look further. */
 public type Tokens is (Token[] tokens) where |tokens| > 0 && tokens[|tokens| - 1].kind == END
 
 final string[] KEYWORDS = ["def", "else", "if", "let", "then"]

@@ -31,7 +31,7 @@ public function write_number(Writer writer, uint value, uint width) -> Writer:
         return writer
     return write_bit(write_number(writer, value / 2, width - 1), (value % 2) == 1)
 
-/** Elias's gamma code, which is short for small numbers: a 0 for each digit but one, then the digits. */
+/** Elias's gamma code, short for small numbers: a 0 for each digit but one, then the digits. */
 public function write_gamma(Writer writer, uint value) -> Writer
 requires value > 0:
     uint width = 1

@@ -49,7 +49,8 @@ function read_match(Reader reader) -> (Reader rest, Token|null token):
     (Reader after, uint|null offset) = bits::read_number(middle, DISTANCE_BITS)
     if extra is null || offset is null:
         return after, null
-    { int distance, int length } found = { distance: offset + 1, length: (extra + SHORTEST_MATCH) - 1 }
+    { int distance, int length } found =
+        { distance: offset + 1, length: (extra + SHORTEST_MATCH) - 1 }
     if found is Match:
         return after, found
     return after, null

@@ -18,7 +18,8 @@ method test_matches_reaches_the_last_element():
     assume array::matches([1, 2, 3], [2, 3]) && array::matches([1], [1])
     assume !array::matches([1, 2, 3], [3, 4]) && !array::matches([1], [1, 1])
     assume array::matches([1, 2, 3], [2, 3], 1, 2) && !array::matches([1, 2, 3], [2, 3], 0, 1)
-    assume array::first_match([1, 2, 1, 2], [1, 2], 0) && !array::first_match([1, 2, 1, 2], [1, 2], 2)
+    assume array::first_match([1, 2, 1, 2], [1, 2], 0)
+    assume !array::first_match([1, 2, 1, 2], [1, 2], 2)
 
 method test_unique_elements():
     assume array::unique_elements([1, 2, 1], 2) && !array::unique_elements([1, 2, 1], 3)

@@ -21,7 +21,8 @@ method test_bytes():
 
 method test_to_string():
     int[] none = []
-    assume ascii::to_string(0) == "0" && ascii::to_string(10) == "10" && ascii::to_string(-9) == "-9"
+    assume ascii::to_string(0) == "0" && ascii::to_string(10) == "10"
+    assume ascii::to_string(-9) == "-9"
     assume ascii::to_string(-(2 ** 64)) == "-18446744073709551616"
     assume ascii::to_string([1, -20, 3]) == "1,-20,3" && ascii::to_string(none) == ""
 

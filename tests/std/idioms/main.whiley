@@ -15,9 +15,9 @@ import shelf
 
 int PENNY = 0
 int DIME = 1
-final int[] WORTH = [1, 10]
+int[] WORTH = [1, 10]
 
-final ascii::string[] NAMES = [
+ascii::string[] NAMES = [
 	"penny",
 	"dime"
 ]

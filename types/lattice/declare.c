@@ -72,6 +72,7 @@ static void find_uses(Lattice *lattice) {
             TypeList parameters = node->declaration.parameters;
             for (uint32_t j = 0; j < parameters.count; j++) {
                 unsigned use = use_of_variable(node->declaration.body, parameters.items[j]);
+                use |= node->declaration.tests_parameters ? USE_INVARIANT : 0U;
                 changed |= (use & ~node->uses[j]) != 0;
                 node->uses[j] |= use;
             }

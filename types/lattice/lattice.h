@@ -52,6 +52,9 @@ typedef struct TypeDeclaration {
     TypeList parameters; // each a TYPE_VARIABLE
     const Type *body;
     bool is_constrained;
+    // Its `where` tests a value against a parameter, so it may hold for one argument and not for a
+    // wider one. Every parameter is then invariant.
+    bool tests_parameters;
     // Constrained declarations with one key have the same `where` clauses over the same body, so
     // they are one type. NULL is like no other.
     const Name *invariant_key;

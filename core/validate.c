@@ -47,7 +47,7 @@ static bool is_listed(const Validator *validator, const Variable *variable) {
 }
 
 void validator_bind(Validator *validator, const Variable *variable, BindingState state) {
-    bool is_whole = is_listed(validator, variable) && variable->type;
+    bool is_whole = variable && variable->type && is_listed(validator, variable);
     validator_require(validator, is_whole, "a variable is missing, or has no number or no type");
     if (is_whole && validator_claim(validator, variable, "a variable")) {
         validator->bindings[variable->index] = state;

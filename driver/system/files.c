@@ -114,16 +114,35 @@ static int write_through_neighbour(char *neighbour, const char *target, const ch
     return error;
 }
 
+static bool is_link(const char *path) {
+    struct stat info;
+    return lstat(path, &info) == 0 && S_ISLNK(info.st_mode);
+}
+
+// Whether a link such as /dev/stdout leads to a file that the caller has opened for us.
+static bool leads_to_output_stream(const char *path, const struct stat *info) {
+    for (int stream = STDOUT_FILENO; stream <= STDERR_FILENO; stream++) {
+        struct stat opened;
+        if (fstat(stream, &opened) == 0 && opened.st_dev == info->st_dev &&
+            opened.st_ino == info->st_ino) {
+            return is_link(path);
+        }
+    }
+    return false;
+}
+
 ExitStatus file_replace(Arena *arena, const char *path, const char *bytes, size_t length,
                         FileKind kind) {
     struct stat info;
     bool exists = stat(path, &info) == 0;
-    if (exists && !S_ISREG(info.st_mode)) {
-        int descriptor = open(path, O_WRONLY | O_CLOEXEC);
+    const char *target = path_absolute(arena, path);
+    // A rename must not take the place of a device, or of a link that leads to no name.
+    if (is_link(target) ||
+        (exists && (!S_ISREG(info.st_mode) || leads_to_output_stream(path, &info)))) {
+        int descriptor = open(path, O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, default_mode(kind));
         int error = descriptor < 0 ? errno : write_and_close(descriptor, bytes, length);
         return outcome(arena, error, "write", path);
     }
-    const char *target = path_absolute(arena, path);
     char *neighbour = arena_format(arena, "%s/.whileyc-XXXXXX", path_directory(arena, target));
     lifetime_defer_interrupts();
     int error = write_through_neighbour(neighbour, target, bytes, length, kind,

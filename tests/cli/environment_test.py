@@ -106,6 +106,14 @@ class Files(WithProgram):
         self.assertIn("#include", self.output.read_text())
         self.assertEqual(stat.S_IMODE(self.output.stat().st_mode), 0o640)
 
+    def test_a_link_to_standard_output_or_to_nothing_stays_a_link(self):
+        os.symlink("/proc/self/fd/1", self.directory / "stream")
+        os.symlink("new.c", self.directory / "dangling")
+        with open(self.output, "a", encoding="utf-8") as log:
+            self.whileyc("emit-c", "hello.whiley", "-o", "stream", stdout=log)
+        self.whileyc("emit-c", "hello.whiley", "-o", "dangling")
+        self.assertEqual(self.output.read_text(), EARLIER + (self.directory / "new.c").read_text())
+
     def test_missing_directories(self):
         self.assert_usage_error(["emit-c", "hello.whiley", "-o", "no/out.c"], "cannot write")
         self.assert_usage_error(["run", "hello.whiley"], "cannot make a temporary directory",

@@ -1,15 +1,13 @@
 // whileyc's entry point: reads the command line and hands one Compilation to the command.
 // pipeline.c is the place to start reading.
-#include <errno.h>
 #include <gmp.h>
 #include <jansson.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "driver/commands/commands.h"
 #include "driver/help.h"
 #include "driver/system/lifetime.h"
+#include "driver/system/output.h"
 
 // GMP would abort when memory runs out, and Jansson would leave a part of the report out.
 static void *or_give_up(void *block) {
@@ -43,25 +41,16 @@ static ExitStatus obey(Arena *arena, const Options *options) {
     return status;
 }
 
-// Single writes to stdout go unchecked; a stream remembers that one failed.
-static ExitStatus finish_output(Arena *arena, ExitStatus status) {
-    if (fflush(stdout) == 0 && !ferror(stdout)) {
-        return status;
-    }
-    if (errno == EPIPE) {
-        return EXIT_USAGE; // the reader has gone, as `head` does: no news to anyone
-    }
-    return status_fail(arena, EXIT_USAGE, "cannot write to standard output: %s", strerror(errno));
-}
-
 static int run_command_line(void *words) {
     Arena *arena = arena_create(lifetime_out_of_memory);
+    OutputWatch output;
+    output_begin(&output);
     Options options;
     ExitStatus status = options_parse(arena, *(StringList *)words, &options);
     if (status == EXIT_FINE) {
         status = obey(arena, &options);
     }
-    status = finish_output(arena, status);
+    status = output_end(arena, &output, status);
     arena_destroy(arena);
     return (int)status;
 }

@@ -10,6 +10,9 @@
 #include "driver/report/machine.h"
 #include "driver/report/trust.h"
 
+// Locating a diagnostic takes as long as its line is, so this keeps a report linear in the source.
+enum { DIAGNOSTICS_PER_LINE = 100 };
+
 const char *report_status_word(Status status) {
     switch (status) {
     case STATUS_PROVED:
@@ -100,6 +103,37 @@ static void sort_and_drop_repeats(Diagnostics *diagnostics) {
     }
 }
 
+// How many diagnostics, from `first` on, start on one line.
+static uint32_t count_on_same_line(const Diagnostics *sorted, uint32_t first) {
+    Span span = sorted->list.items[first]->span;
+    if (!span.source) {
+        return 1;
+    }
+    Span line = source_line(span.source, source_position(span.source, span.start).line);
+    uint32_t next = first + 1;
+    while (next < sorted->list.count && sorted->list.items[next]->span.source == span.source &&
+           sorted->list.items[next]->span.start <= line.end) {
+        next++;
+    }
+    return next - first;
+}
+
+static void thin_crowded_lines(Diagnostics *sorted) {
+    uint32_t kept = 0;
+    for (uint32_t first = 0; first < sorted->list.count;) {
+        uint32_t count = count_on_same_line(sorted, first);
+        for (uint32_t i = 0; i < count && i < DIAGNOSTICS_PER_LINE; i++) {
+            sorted->list.items[kept++] = sorted->list.items[first + i];
+        }
+        if (count > DIAGNOSTICS_PER_LINE) {
+            diagnostics_note(sorted, sorted->list.items[kept - 1], "and %u more on this line",
+                             count - DIAGNOSTICS_PER_LINE);
+        }
+        first += count;
+    }
+    sorted->list.count = kept;
+}
+
 // ---- For people
 
 static RenderStyle choose_style(ColourMode mode) {
@@ -161,6 +195,7 @@ static void print_object(json_t *report) {
 
 ExitStatus report_print_with_tests(Compilation *compilation, ExitStatus status, TestResults tests) {
     sort_and_drop_repeats(&compilation->diagnostics);
+    thin_crowded_lines(&compilation->diagnostics);
     bool is_about_program = status == EXIT_FINE || status == EXIT_PROGRAM;
     if (is_about_program && compilation->options->format != FORMAT_HUMAN) {
         changes_attach(compilation);

@@ -72,7 +72,7 @@ ExitStatus file_list_directory(Arena *arena, const char *path, StringList *names
 
 // ---- Writing
 
-static int write_and_close(int descriptor, const char *bytes, size_t length) {
+int file_write_all(int descriptor, const char *bytes, size_t length) {
     int error = 0;
     while (length > 0 && error == 0) {
         ssize_t count = write(descriptor, bytes, length);
@@ -83,6 +83,11 @@ static int write_and_close(int descriptor, const char *bytes, size_t length) {
             error = errno;
         }
     }
+    return error;
+}
+
+static int write_and_close(int descriptor, const char *bytes, size_t length) {
+    int error = file_write_all(descriptor, bytes, length);
     return close(descriptor) != 0 && error == 0 ? errno : error;
 }
 

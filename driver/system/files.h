@@ -18,6 +18,9 @@ typedef enum {
 // Appends the file's bytes, and stops once there are more than `limit`.
 ExitStatus file_read(const char *path, size_t limit, Text *contents);
 
+// Returns an errno, or 0.
+int file_write_all(int descriptor, const char *bytes, size_t length);
+
 // Writes the file whole or not at all: the bytes go to a neighbour, which then takes its name.
 // A symbolic link is followed, and a device or a pipe is simply written to.
 ExitStatus file_replace(Arena *arena, const char *path, const char *bytes, size_t length,

@@ -28,6 +28,12 @@ class Text(CommandTest):
         self.assertEqual({":".join(place) for place in places},
                          {"a.whiley:3", "a.whiley:4", "b.whiley:1"})
 
+    def test_a_crowded_line_is_cut_short(self):
+        self.write("a.whiley", "final int[] X = [" + "y, " * 5000 + "1]\n" + UNKNOWN_NAME)
+        errors = self.whileyc("check", "a.whiley", status=1).stderr
+        self.assertEqual((errors.count("a.whiley:1:"), errors.count("a.whiley:2:")), (100, 1))
+        self.assertIn("note: and 4900 more on this line", errors)
+
     def on_terminal(self, *options, **env):
         controller, terminal = pty.openpty()
         self.addCleanup(os.close, controller)

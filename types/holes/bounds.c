@@ -101,6 +101,16 @@ static bool are_instances(const Type *source, const Type *target) {
            source->named.declaration == target->named.declaration;
 }
 
+// A cell that is seen as an open record may hold a record with more fields.
+static Variance variance_of(Solver *solver, const Type *target, uint32_t index) {
+    const Type *part = lattice_unalias(solver->lattice, lattice_part(target, index));
+    if (target->kind == TYPE_REFERENCE && part->kind == TYPE_RECORD && part->record.is_open) {
+        return VARIANCE_WITH;
+    }
+    const Unknown *unknown = polar_unknown(solver, part);
+    return unknown && unknown->is_place ? VARIANCE_FIXED : lattice_part_variance(target, index);
+}
+
 // ---- Asking without telling
 
 typedef struct {
@@ -273,9 +283,7 @@ static void constrain_parts(Solver *solver, const Type *source, const Type *targ
     for (uint32_t i = 0; i < lattice_part_count(target); i++) {
         const Type *given = counterpart(source, target, i);
         const Type *wanted = lattice_part(target, i);
-        const Unknown *unknown = polar_unknown(solver, wanted);
-        Variance variance =
-            unknown && unknown->is_place ? VARIANCE_FIXED : lattice_part_variance(target, i);
+        Variance variance = variance_of(solver, target, i);
         if (variance & VARIANCE_WITH) {
             polar_constrain(solver, given, wanted, flow);
         }
@@ -285,25 +293,38 @@ static void constrain_parts(Solver *solver, const Type *source, const Type *targ
     }
 }
 
+static bool has_empty_part(const Solver *solver, const Type *type) {
+    for (uint32_t i = 0; i < lattice_part_count(type); i++) {
+        const Unknown *part = polar_unknown(solver, lattice_part(type, i));
+        if (part && part->lower.count == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 // A union is a choice, and choosing is what keeps this from backtracking: an arm that looks right
 // now, else an unknown arm, which takes whatever is left over, else an arm of the right form.
 static const Type *choose_arm(Solver *solver, const Type *source, TypeList arms) {
     const Type *shape = lattice_shape(solver->lattice, source);
-    const Type *fallback = NULL;
-    for (uint32_t i = 0; i < arms.count; i++) {
+    const Type *fitting = NULL;
+    const Type *unknown = NULL;
+    const Type *alike = NULL;
+    for (uint32_t i = arms.count; i-- > 0;) {
         const Type *arm = arms.items[i];
-        bool is_alike = polar_forms_fit(shape, lattice_shape(solver->lattice, arm));
-        Relation worst = polar_is_open(solver, source) || polar_is_open(solver, arm)
-                             ? RELATION_CONSTRAINT
-                             : RELATION_COERCION;
-        if (is_alike && polar_could_flow(solver, source, arm, worst)) {
-            return arm;
-        }
-        if (polar_unknown(solver, arm) || (is_alike && !fallback)) {
-            fallback = arm;
+        if (polar_unknown(solver, arm)) {
+            unknown = arm;
+        } else if (polar_forms_fit(shape, lattice_shape(solver->lattice, arm))) {
+            bool are_known = !polar_is_open(solver, source) && !polar_is_open(solver, arm);
+            Relation worst = are_known ? RELATION_COERCION : RELATION_CONSTRAINT;
+            alike = arm;
+            fitting = polar_could_flow(solver, source, arm, worst) ? arm : fitting;
         }
     }
-    return fallback;
+    if (unknown && (!fitting || has_empty_part(solver, shape))) {
+        return unknown;
+    }
+    return fitting ? fitting : alike;
 }
 
 // A comparison goes both ways, so one direction can be turned round to reach an unknown.

@@ -90,15 +90,18 @@ static BoundList hints_for(Solver *solver, const Unknown *unknown, const Uses *u
     return hints;
 }
 
-static void want_parts(Solver *solver, const Type *type, Hole *hole, bool is_input) {
+static void want_parts(Solver *solver, const Type *type, Hole *hole, Wanted whole) {
     Unknown *unknown = polar_unknown(solver, type);
     if (unknown) {
         unknown->hole = hole;
-        VECTOR_PUSH(solver->arena, &solver->wanted, (Wanted){unknown, is_input});
+        VECTOR_PUSH(solver->arena, &solver->wanted,
+                    (Wanted){unknown, whole.is_input, whole.is_fixed});
     }
     for (uint32_t i = 0; type->has_variables && i < lattice_part_count(type); i++) {
-        bool flips = lattice_part_variance(type, i) == VARIANCE_AGAINST;
-        want_parts(solver, lattice_part(type, i), hole, is_input != flips);
+        Variance variance = lattice_part_variance(type, i);
+        want_parts(solver, lattice_part(type, i), hole,
+                   (Wanted){.is_input = whole.is_input != (variance == VARIANCE_AGAINST),
+                            .is_fixed = whole.is_fixed || variance == VARIANCE_FIXED});
     }
 }
 
@@ -108,11 +111,14 @@ static void commit(Solver *solver, Wanted wanted, const Type *solution, Span evi
     Hole *hole = unknown->hole;
     hole->evidence = hole->evidence.source ? hole->evidence : evidence;
     unknown->solution = solution;
-    want_parts(solver, solution, hole, wanted.is_input);
+    want_parts(solver, solution, hole, wanted);
     Span place = evidence.source ? evidence : hole->syntax->span;
     Flow flow = {.origin = place, .use = place, .hole = hole};
-    polar_constrain(solver, solution, unknown->variable, flow);
-    polar_constrain(solver, unknown->variable, solution, flow);
+    // The parts hear first from the side that they were made from, since a union on the other side
+    // picks its arm by what is known of them.
+    const Type *sides[] = {unknown->variable, solution};
+    polar_constrain(solver, sides[wanted.is_input], sides[!wanted.is_input], flow);
+    polar_constrain(solver, sides[!wanted.is_input], sides[wanted.is_input], flow);
 }
 
 static const Type *with_tested(Solver *solver, TypeList tested, const Type *rest) {
@@ -124,9 +130,11 @@ static const Type *with_tested(Solver *solver, TypeList tested, const Type *rest
     return lattice_union(solver->lattice, arms);
 }
 
-static void commit_recursive(Solver *solver, Wanted wanted, BoundList bounds, Span evidence) {
+static void commit_recursive(Solver *solver, Wanted wanted, BoundList bounds, TypeList tested,
+                             Span evidence) {
     Hole *hole = wanted.unknown->hole;
-    const Type *declared = forms_declared(solver, wanted.unknown, bounds);
+    const Type *declared =
+        forms_declared(solver, wanted.unknown, bounds, lattice_union(solver->lattice, tested));
     if (declared) {
         commit(solver, wanted, declared, evidence);
         return;
@@ -139,7 +147,7 @@ static void commit_recursive(Solver *solver, Wanted wanted, BoundList bounds, Sp
 static void commit_below(Solver *solver, Wanted wanted, const Uses *uses) {
     Span evidence = uses->demands.items[0].flow.use;
     if (forms_recur(solver, uses->demands, true)) {
-        commit_recursive(solver, wanted, uses->demands, evidence);
+        commit_recursive(solver, wanted, uses->demands, uses->tested, evidence);
         return;
     }
     const Type *form = forms_below(solver, wanted.unknown, uses->demands);
@@ -151,7 +159,7 @@ static void commit_below(Solver *solver, Wanted wanted, const Uses *uses) {
 static void commit_above(Solver *solver, Wanted wanted, BoundList values, TypeList tested) {
     Span evidence = values.items[0].flow.origin;
     if (forms_recur(solver, values, false)) {
-        commit_recursive(solver, wanted, values, evidence);
+        commit_recursive(solver, wanted, values, tested, evidence);
         return;
     }
     TypeList types = {0};
@@ -162,6 +170,19 @@ static void commit_above(Solver *solver, Wanted wanted, BoundList values, TypeLi
     commit(solver, wanted, with_tested(solver, tested, form), evidence);
 }
 
+// A known type that bounds the unknown on both sides, as the type of a cell does.
+static const Bound *pinned_type(Solver *solver, const Unknown *unknown) {
+    for (uint32_t i = 0; i < unknown->upper.count; i++) {
+        const Type *type = unknown->upper.items[i].type;
+        for (uint32_t j = 0; j < unknown->lower.count && !polar_is_open(solver, type); j++) {
+            if (unknown->lower.items[j].type == type) {
+                return &unknown->upper.items[i];
+            }
+        }
+    }
+    return NULL;
+}
+
 typedef enum { STAGE_DEMANDED, STAGE_HINTED, STAGE_FREE, STAGE_OUTPUT } Stage;
 
 // Solves the unknown if its turn has come by this stage.
@@ -169,6 +190,11 @@ static bool try_to_solve(Solver *solver, Wanted wanted, Stage stage) {
     Unknown *unknown = wanted.unknown;
     if (unknown->solution || (!wanted.is_input && stage < STAGE_OUTPUT)) {
         return false;
+    }
+    const Bound *pinned = wanted.is_fixed ? pinned_type(solver, unknown) : NULL;
+    if (pinned) {
+        commit(solver, wanted, pinned->type, pinned->flow.use);
+        return true;
     }
     if (!wanted.is_input && unknown->lower.count > 0) {
         commit_above(solver, wanted, unknown->lower, (TypeList){0});

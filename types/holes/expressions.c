@@ -140,10 +140,10 @@ static const Type *record_type(Sketch *sketch, const SyntaxExpr *expr) {
     }
     const Type *record = lattice_record(sketch->lattice, fields, false);
     SyntaxDeclaration *declaration = expr->record.declaration;
-    if (!declaration) {
+    const Type *named = declaration ? polar_fresh_instance(sketch->solver, declaration) : NULL;
+    if (!named || lattice_shape(sketch->lattice, named)->kind != TYPE_RECORD) {
         return record;
     }
-    const Type *named = polar_fresh_instance(sketch->solver, declaration);
     sketch_flow(sketch, record, named, expr->span);
     return named;
 }

@@ -116,9 +116,9 @@ static void want_hole(Solver *solver, const Hole *hole) {
     bool is_parameter = kind == SYNTAX_LOCAL_PARAMETER || kind == SYNTAX_LOCAL_LAMBDA_PARAMETER;
     const Type *variable = checker_type(solver->checker, hole->syntax);
     bool is_found = false;
-    Wanted wanted = {polar_unknown(solver, variable),
-                     is_input(checker_type(solver->checker, hole->local->type), variable,
-                              is_parameter, &is_found)};
+    Wanted wanted = {.unknown = polar_unknown(solver, variable),
+                     .is_input = is_input(checker_type(solver->checker, hole->local->type),
+                                          variable, is_parameter, &is_found)};
     VECTOR_PUSH(solver->arena, &solver->wanted, wanted);
 }
 

@@ -314,23 +314,36 @@ static bool suits(Solver *solver, const Type *candidate, Unknown *unknown, Bound
            polar_could_flow(solver, candidate, unknown->variable, RELATION_CONSTRAINT);
 }
 
-const Type *forms_declared(Solver *solver, Unknown *unknown, BoundList bounds) {
-    for (uint32_t i = 0; i < unknown->upper.count + unknown->lower.count; i++) {
-        const Type *bound = i < unknown->upper.count
-                                ? unknown->upper.items[i].type
-                                : unknown->lower.items[i - unknown->upper.count].type;
-        if (bound->kind == TYPE_NAMED && suits(solver, bound, unknown, bounds)) {
-            return polar_is_open(solver, bound) ? with_fresh_parts(solver, bound) : bound;
+static void add_named_bounds(Solver *solver, BoundList bounds, TypeList *names) {
+    for (uint32_t i = 0; i < bounds.count; i++) {
+        const Type *bound = bounds.items[i].type;
+        if (bound->kind == TYPE_NAMED) {
+            VECTOR_PUSH(solver->arena, names,
+                        polar_is_open(solver, bound) ? with_fresh_parts(solver, bound) : bound);
         }
     }
+}
+
+const Type *forms_declared(Solver *solver, Unknown *unknown, BoundList bounds, const Type *tested) {
+    TypeList candidates = {0};
+    add_named_bounds(solver, unknown->upper, &candidates);
+    add_named_bounds(solver, unknown->lower, &candidates);
     SyntaxDeclarationList nearby = unknown->hole->owner->module->declarations;
     for (uint32_t i = 0; i < nearby.count; i++) {
-        if (nearby.items[i]->kind != SYNTAX_DECLARATION_TYPE) {
-            continue;
+        if (nearby.items[i]->kind == SYNTAX_DECLARATION_TYPE) {
+            VECTOR_PUSH(solver->arena, &candidates, polar_fresh_instance(solver, nearby.items[i]));
         }
-        const Type *candidate = polar_fresh_instance(solver, nearby.items[i]);
-        if (suits(solver, candidate, unknown, bounds)) {
+    }
+    // The arms of a candidate that does not suit join the end of the queue.
+    for (uint32_t i = 0; i < candidates.count; i++) {
+        const Type *candidate = candidates.items[i];
+        if (polar_could_flow(solver, tested, candidate, RELATION_CONSTRAINT) &&
+            suits(solver, candidate, unknown, bounds)) {
             return candidate;
+        }
+        TypeList arms = lattice_arms(solver->lattice, candidate);
+        for (uint32_t j = 0; arms.count > 1 && j < arms.count; j++) {
+            VECTOR_PUSH(solver->arena, &candidates, arms.items[j]);
         }
     }
     return NULL;

@@ -53,6 +53,7 @@ struct Unknown {
 typedef struct {
     Unknown *unknown;
     bool is_input; // it wants the widest type that its uses allow, and not the narrowest
+    bool is_fixed; // it is behind a reference
 } Wanted;
 
 typedef struct {
@@ -93,8 +94,9 @@ const Type *forms_below(Solver *solver, Unknown *unknown, BoundList demands);
 const Type *forms_above(Solver *solver, Unknown *unknown, TypeList types);
 // Whether the bounds, on the side that `is_input` names, ask for a type that contains itself.
 bool forms_recur(Solver *solver, BoundList bounds, bool is_input);
-// A declared type that meets all the bounds of such an unknown, or NULL.
-const Type *forms_declared(Solver *solver, Unknown *unknown, BoundList bounds);
+// A declared type, or an arm of one, that meets all the bounds of such an unknown and has room for
+// the types that it is tested for. NULL if there is none.
+const Type *forms_declared(Solver *solver, Unknown *unknown, BoundList bounds, const Type *tested);
 
 // ---- choose.c
 

@@ -182,10 +182,9 @@ static const Type *lambda_type(Sketch *sketch, const SyntaxExpr *expr) {
 
 // ---- Conditions
 
-static Outcomes test_outcomes(Sketch *sketch, const SyntaxExpr *expr) {
-    const SyntaxExpr *operand = expr->typed.operand;
+static Outcomes test_outcomes(Sketch *sketch, const SyntaxExpr *operand, const Type *tested) {
     const Type *type = sketch_type(sketch, operand);
-    const Type *arms[] = {checker_type(sketch->solver->checker, expr->typed.type), NULL};
+    const Type *arms[] = {tested, NULL};
     if (polar_is_open(sketch->solver, type)) {
         arms[1] = polar_fresh(sketch->solver);
         TypeList either = {.items = arms, .count = COUNT_OF(arms)};
@@ -215,9 +214,27 @@ static Outcomes connective_outcomes(Sketch *sketch, const SyntaxExpr *expr) {
     return is_conjunction ? both : negated(both);
 }
 
+// The `x` of `x == null` or `null != x`, which test as `is` does; NULL for any other expression.
+static const SyntaxExpr *compared_with_null(const SyntaxExpr *expr) {
+    if (expr->kind != SYNTAX_EXPR_BINARY ||
+        (expr->binary.op != SYNTAX_OP_EQUAL && expr->binary.op != SYNTAX_OP_NOT_EQUAL)) {
+        return NULL;
+    }
+    if (expr->binary.right->kind == SYNTAX_EXPR_NULL) {
+        return expr->binary.left;
+    }
+    return expr->binary.left->kind == SYNTAX_EXPR_NULL ? expr->binary.right : NULL;
+}
+
 Outcomes sketch_condition(Sketch *sketch, const SyntaxExpr *expr) {
     if (expr->kind == SYNTAX_EXPR_IS) {
-        return test_outcomes(sketch, expr);
+        return test_outcomes(sketch, expr->typed.operand,
+                             checker_type(sketch->solver->checker, expr->typed.type));
+    }
+    const SyntaxExpr *nullable = compared_with_null(expr);
+    if (nullable) {
+        Outcomes outcomes = test_outcomes(sketch, nullable, primitive(sketch, TYPE_NULL));
+        return expr->binary.op == SYNTAX_OP_EQUAL ? outcomes : negated(outcomes);
     }
     if (expr->kind == SYNTAX_EXPR_UNARY && expr->unary.op == SYNTAX_OP_NOT) {
         return negated(sketch_condition(sketch, expr->unary.operand));
@@ -269,6 +286,9 @@ static const Type *binary_type(Sketch *sketch, const SyntaxExpr *expr) {
         return operation(sketch, expr, TYPE_BOOL, TYPE_BOOL, TYPE_BOOL);
     case SYNTAX_OP_EQUAL:
     case SYNTAX_OP_NOT_EQUAL: {
+        if (compared_with_null(expr)) {
+            break;
+        }
         const Type *left = sketch_type(sketch, expr->binary.left);
         sketch_compare(sketch, left, sketch_type(sketch, expr->binary.right), expr->span);
         return primitive(sketch, TYPE_BOOL);

@@ -50,7 +50,8 @@ static const Type *without_covered_arms(Lattice *lattice, TypeList members) {
     for (uint32_t i = 0; i < members.count; i++) {
         uint32_t own_count = members.items[i] ? lattice_arms(lattice, members.items[i]).count : 0;
         uint32_t start = result.count;
-        for (uint32_t end = next_arm + own_count; next_arm < end; next_arm++) {
+        for (uint32_t end = next_arm + own_count; next_arm < end && next_arm < arms.count;
+             next_arm++) {
             if (arms.items[next_arm]) {
                 VECTOR_PUSH(lattice->arena, &result, arms.items[next_arm]);
             }

@@ -6,7 +6,7 @@ enum { TYPE_DEPTH = 2, TEMPLATE = RANDOM_DECLARATIONS - 1 };
 
 uint32_t random_below(RandomTypes *random, uint32_t limit) {
     random->state = random->state * 6364136223846793005U + 1442695040888963407U;
-    return (uint32_t)(random->state >> 33) % limit;
+    return (uint32_t)(((random->state >> 32) * limit) >> 32);
 }
 
 static const Type *draw(RandomTypes *random, uint32_t depth, const Type *variable);

@@ -6,6 +6,8 @@
 //  2. inputs that are only given values, or compared;
 //  3. inputs that are free, which become template variables;
 //  4. outputs, by which time everything that can flow into them has.
+#include <string.h>
+
 #include "types/holes/polar.h"
 
 // Types that double at each step of a program would otherwise take for ever to write out.
@@ -188,7 +190,7 @@ typedef enum { STAGE_DEMANDED, STAGE_HINTED, STAGE_FREE, STAGE_OUTPUT } Stage;
 // Solves the unknown if its turn has come by this stage.
 static bool try_to_solve(Solver *solver, Wanted wanted, Stage stage) {
     Unknown *unknown = wanted.unknown;
-    if (unknown->solution || (!wanted.is_input && stage < STAGE_OUTPUT)) {
+    if (!wanted.is_input && stage < STAGE_OUTPUT) {
         return false;
     }
     const Bound *pinned = wanted.is_fixed ? pinned_type(solver, unknown) : NULL;
@@ -218,12 +220,27 @@ static bool try_to_solve(Solver *solver, Wanted wanted, Stage stage) {
     return stage >= STAGE_FREE;
 }
 
+// Puts the parts of a solved unknown, which were added from `first_part` on, in its place. So one
+// hole is finished before the next is begun.
+static void replace_by_parts(Solver *solver, uint32_t solved, uint32_t first_part) {
+    Wanted *items = solver->wanted.items;
+    uint32_t part_count = solver->wanted.count - first_part;
+    const Wanted *parts = arena_copy(solver->arena, items + first_part, part_count, sizeof *items);
+    memmove(items + solved + part_count, items + solved + 1,
+            (first_part - solved - 1) * sizeof *items);
+    memcpy(items + solved, parts, part_count * sizeof *items);
+    solver->wanted.count--;
+}
+
 // Returns the hole that it made progress on, or NULL when all are solved.
 static Hole *solve_next(Solver *solver) {
+    uint32_t count = solver->wanted.count;
     for (Stage stage = STAGE_DEMANDED; stage <= STAGE_OUTPUT; stage++) {
-        for (uint32_t i = 0; i < solver->wanted.count; i++) {
-            if (try_to_solve(solver, solver->wanted.items[i], stage)) {
-                return solver->wanted.items[i].unknown->hole;
+        for (uint32_t i = 0; i < count; i++) {
+            Wanted wanted = solver->wanted.items[i];
+            if (try_to_solve(solver, wanted, stage)) {
+                replace_by_parts(solver, i, count);
+                return wanted.unknown->hole;
             }
         }
     }

@@ -83,7 +83,8 @@ static const Type *vary(RandomTypes *random, const Type *type) {
         }
         return lattice_with_parts(lattice, type, parts);
     }
-    if (type->kind == TYPE_NAMED) {
+    if (type->kind == TYPE_NAMED &&
+        lattice_fault(lattice, type->named.declaration) == DECLARATION_SOUND) {
         return lattice_unfold(lattice, type);
     }
     if (type->kind == TYPE_UNION) {

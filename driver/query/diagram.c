@@ -15,25 +15,30 @@ static const Type *find_same(const Query *query, TypeList types, const Type *typ
     return NULL;
 }
 
-// Returns the types that carry arrows.
-static TypeList draw_nodes(Query *query, TypeList types) {
-    TypeList distinct = {0};
-    // Constrained names go first, so that an alias of one does not stand in for it.
-    for (uint32_t i = 0; i < 2 * types.count; i++) {
-        const Type *type = types.items[i % types.count];
-        bool is_alias = lattice_unalias(query->lattice, type) != type;
-        const Type *same = find_same(query, distinct, type);
-        if (type->kind != TYPE_NAMED || is_alias != (i >= types.count)) {
+static void draw_names(Query *query, TypeList types, bool are_constrained, TypeList *distinct) {
+    for (uint32_t i = 0; i < types.count; i++) {
+        const Type *type = types.items[i];
+        if (type->kind != TYPE_NAMED ||
+            type->named.declaration->is_constrained != are_constrained) {
             continue;
         }
+        const Type *same = find_same(query, *distinct, type);
         printf("    \"%s\";\n", query_show(query, type));
         if (same) {
             printf("    \"%s\" -> \"%s\" [style=dotted, dir=both];\n", query_show(query, type),
                    query_show(query, same));
         } else {
-            VECTOR_PUSH(query->arena, &distinct, type);
+            VECTOR_PUSH(query->arena, distinct, type);
         }
     }
+}
+
+// Returns the types that carry arrows.
+static TypeList draw_nodes(Query *query, TypeList types) {
+    TypeList distinct = {0};
+    // Constrained names go first, so that an alias of one does not stand in for it.
+    draw_names(query, types, true, &distinct);
+    draw_names(query, types, false, &distinct);
     for (uint32_t i = 0; i < types.count; i++) {
         TypeList underlying =
             lattice_supertypes(query->lattice, query->arena, types.items[i], (TypeList){0});

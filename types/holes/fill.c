@@ -122,6 +122,14 @@ static void want_hole(Solver *solver, const Hole *hole) {
     VECTOR_PUSH(solver->arena, &solver->wanted, wanted);
 }
 
+static void want_holes(Solver *solver, HoleList list, bool are_results) {
+    for (uint32_t i = 0; i < list.count; i++) {
+        if ((list.items[i]->local->kind == SYNTAX_LOCAL_RESULT) == are_results) {
+            want_hole(solver, list.items[i]);
+        }
+    }
+}
+
 static bool solve_group(Checker *checker, SyntaxDeclarationList group, HoleList list) {
     Solver solver = {.checker = checker,
                      .arena = arena_create_like(checker->arena),
@@ -130,12 +138,8 @@ static bool solve_group(Checker *checker, SyntaxDeclarationList group, HoleList 
         open_hole(&solver, list.items[i]);
     }
     // Results come last: they must take in whatever the locals turn out to be.
-    for (uint32_t i = 0; i < 2 * list.count; i++) {
-        const Hole *hole = list.items[i % list.count];
-        if ((hole->local->kind == SYNTAX_LOCAL_RESULT) == (i >= list.count)) {
-            want_hole(&solver, hole);
-        }
-    }
+    want_holes(&solver, list, false);
+    want_holes(&solver, list, true);
     sketch_group(&solver, group);
     polar_solve(&solver);
     if (!solver.has_failed) {

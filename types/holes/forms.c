@@ -130,28 +130,36 @@ static const Type *renew_arms(Solver *solver, const Type *type, BoundList demand
     return lattice_union(solver->lattice, renewed);
 }
 
+// Known demands go first, so that they lend the result their names.
+static BoundList known_first(Solver *solver, BoundList demands) {
+    BoundList known = {0};
+    BoundList open = {0};
+    for (uint32_t i = 0; i < demands.count; i++) {
+        BoundList *list = polar_is_open(solver, demands.items[i].type) ? &open : &known;
+        VECTOR_PUSH(solver->arena, list, demands.items[i]);
+    }
+    for (uint32_t i = 0; i < open.count; i++) {
+        VECTOR_PUSH(solver->arena, &known, open.items[i]);
+    }
+    return known;
+}
+
 const Type *forms_below(Solver *solver, Unknown *unknown, BoundList demands) {
-    Bound merged = {0};
-    // Known demands go first, so that they lend the result their names.
-    for (uint32_t i = 0; i < 2 * demands.count; i++) {
-        Bound demand = demands.items[i % demands.count];
-        bool is_open = polar_is_open(solver, demand.type);
-        if (is_open != (i >= demands.count)) {
-            continue;
-        }
-        if (!merged.type) {
-            merged = demand;
-            continue;
-        }
-        const Type *both = is_open ? meet_open(solver, merged.type, demand.type)
-                                   : meet_known(solver->lattice, merged.type, demand.type);
+    BoundList ordered = known_first(solver, demands);
+    Bound merged = {.type = lattice_primitive(solver->lattice, TYPE_ANY)};
+    for (uint32_t i = 0; i < ordered.count; i++) {
+        Bound demand = ordered.items[i];
+        const Type *both = i == 0 ? demand.type
+                           : polar_is_open(solver, demand.type)
+                               ? meet_open(solver, merged.type, demand.type)
+                               : meet_known(solver->lattice, merged.type, demand.type);
         if (!both) {
             report_demands(solver, unknown, merged, demand);
             return NULL;
         }
         merged = both == merged.type ? merged : (Bound){both, demand.flow};
     }
-    return merged.type ? renew_arms(solver, merged.type, demands) : NULL;
+    return renew_arms(solver, merged.type, demands);
 }
 
 // ---- Above the values

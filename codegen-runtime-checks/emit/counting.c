@@ -1,0 +1,296 @@
+// The helpers that count references, written for each layout that needs them.
+//
+// A struct's helpers come in two forms, like routines: the fast one skips the ints. The helpers of
+// a block on the heap ask at run time whether any big integer is alive, so an array of ints is
+// freed or copied without being read.
+#include "codegen-runtime-checks/emit/emitter.h"
+
+typedef enum { COUNT_UP, COUNT_DOWN } Direction;
+
+// Some values, each with C that names it.
+typedef struct {
+    const Layout *layout;
+    const char *value;
+} Holding;
+
+typedef VECTOR(Holding) Holdings;
+
+bool emit_is_counted(const Layout *layout, Form form) {
+    return layout->holds_pointers || (layout->holds_ints && form == FORM_GENERAL);
+}
+
+static const char *count_one(Emitter *emitter, Holding holding, Direction direction, Form form) {
+    if (direction == COUNT_DOWN || !emit_is_counted(holding.layout, form)) {
+        return emit_release(emitter, holding.layout, holding.value, form);
+    }
+    return arena_format(emitter->arena, "%s;",
+                        emit_retain(emitter, holding.layout, holding.value, form));
+}
+
+// One line for each, after `prefix`.
+static const char *count_all(Emitter *emitter, Holdings holdings, Direction direction, Form form,
+                             const char *prefix) {
+    Text lines = {.arena = emitter->arena};
+    for (uint32_t i = 0; i < holdings.count; i++) {
+        const char *line = count_one(emitter, holdings.items[i], direction, form);
+        if (line) {
+            text_format(&lines, "%s%s\n", prefix, line);
+        }
+    }
+    return text_string(&lines);
+}
+
+// The same in whichever form suits the moment. `loop` goes before each line.
+static const char *count_on_heap(Emitter *emitter, Holdings holdings, Direction direction,
+                                 const char *indent, const char *loop) {
+    Arena *arena = emitter->arena;
+    bool holds_ints = false;
+    for (uint32_t i = 0; i < holdings.count; i++) {
+        holds_ints |= holdings.items[i].layout->holds_ints;
+    }
+    const char *prefix = arena_format(arena, "%s%s%s", indent, holds_ints ? "    " : "", loop);
+    const char *fast = count_all(emitter, holdings, direction, FORM_FAST, prefix);
+    if (!holds_ints) {
+        return fast;
+    }
+    const char *general = count_all(emitter, holdings, direction, FORM_GENERAL, prefix);
+    return arena_format(arena, "%sif (wy_bigs) {\n%s%s}%s\n", indent, general, indent,
+                        *fast ? arena_format(arena, " else {\n%s%s}", fast, indent) : "");
+}
+
+// Leaves out part `skipped`, if there is one.
+static Holdings parts_of(Emitter *emitter, const Layout *layout, const char *whole,
+                         uint32_t skipped) {
+    Holdings parts = {0};
+    for (uint32_t i = 0; i < layout->parts.count; i++) {
+        if (i != skipped) {
+            VECTOR_PUSH(emitter->arena, &parts,
+                        (Holding){layout->parts.items[i], emit_part(emitter, layout, whole, i)});
+        }
+    }
+    return parts;
+}
+
+// ---- Structs
+
+static const char *struct_helper(Emitter *emitter, const Layout *layout, Direction direction,
+                                 Form form) {
+    form = layout->holds_ints ? form : FORM_FAST;
+    Product product = (direction == COUNT_UP ? PRODUCT_RETAIN : PRODUCT_RELEASE) + form;
+    const char *name = emit_known(emitter, product, layout);
+    if (name) {
+        return name;
+    }
+    Arena *arena = emitter->arena;
+    name = emit_christen(
+        emitter, product, layout, direction == COUNT_UP ? "retain" : "release",
+        arena_format(arena, "%s%s", layout->stem, form == FORM_GENERAL ? "_general" : ""));
+    Holdings parts = parts_of(emitter, layout, "value", UINT32_MAX);
+    Text body = {.arena = arena};
+    for (uint32_t i = 0; i < parts.count; i++) {
+        const char *line = count_one(emitter, parts.items[i], direction, form);
+        if (line && layout->kind == LAYOUT_UNION) {
+            text_format(&body, "    if (value.tag == %u) {\n        %s\n    }\n", i, line);
+        } else if (line) {
+            text_format(&body, "    %s\n", line);
+        }
+    }
+    text_append(&body, direction == COUNT_UP ? "    return value;\n" : "");
+    const char *type = emit_type(emitter, layout);
+    emit_helper(emitter,
+                arena_format(arena, "static inline %s %s(%s value)",
+                             direction == COUNT_UP ? type : "void", name, type),
+                text_string(&body));
+    return name;
+}
+
+// ---- Blocks
+
+// A helper that leads back to itself recurses as deep as the data goes.
+static const char *known_block_helper(Emitter *emitter, Product product, const Layout *layout) {
+    emitter->needs_deep_stack |= map_get(&emitter->freeing, layout) != NULL;
+    return emit_known(emitter, product, layout);
+}
+
+// The last part that is a box of the same layout is freed by a loop, so a list needs no stack.
+static const char *free_helper(Emitter *emitter, const Layout *box) {
+    const char *name = known_block_helper(emitter, PRODUCT_FREE, box);
+    if (name) {
+        return name;
+    }
+    name = emit_christen(emitter, PRODUCT_FREE, box, "free", box->stem);
+    uint32_t tail = UINT32_MAX;
+    for (uint32_t i = 0; i < box->parts.count; i++) {
+        const Layout *part = box->parts.items[i];
+        tail = part->is_nullable && part->parts.items[1] == box ? i : tail;
+    }
+    map_put(emitter->arena, &emitter->freeing, box, box);
+    const char *parts =
+        count_on_heap(emitter, parts_of(emitter, box, "box", tail), COUNT_DOWN, "        ", "");
+    map_put(emitter->arena, &emitter->freeing, box, NULL);
+    emit_helper(emitter,
+                arena_format(emitter->arena, "WY_OUTLINE void %s(%s)", name,
+                             emit_declaration(emitter, box, "box")),
+                arena_format(emitter->arena,
+                             "    do {\n        void *next = %s;\n%s"
+                             "        wy_free(box, sizeof *box);\n        box = next;\n"
+                             "    } while (wy_drop(box));\n",
+                             tail == UINT32_MAX ? "NULL" : emit_part(emitter, box, "box", tail),
+                             parts));
+    return name;
+}
+
+const char *emit_elements(Emitter *emitter, const Layout *array) {
+    Arena *arena = emitter->arena;
+    const char *name = known_block_helper(emitter, PRODUCT_ELEMENTS, array);
+    if (name) {
+        return arena_format(arena, "&%s", name);
+    }
+    name = emit_christen(emitter, PRODUCT_ELEMENTS, array, "elements", array->stem);
+    text_format(&emitter->sections[SECTION_PROTOTYPES], "static const wy_elements %s;\n", name);
+    const Layout *element = array->parts.items[0];
+    const char *type = emit_type(emitter, element);
+    Holding item = {element, arena_format(arena, "((%s *)items)[i]", type)};
+    const char *helpers[] = {"NULL", "NULL"};
+    map_put(arena, &emitter->freeing, array, array);
+    for (Direction way = COUNT_UP; ir_is_counted(element) && way <= COUNT_DOWN; way++) {
+        helpers[way] =
+            spelling_global(&emitter->unit->globals,
+                            way == COUNT_UP ? "retain_each" : "release_each", element->stem);
+        emit_helper(
+            emitter,
+            arena_format(arena, "static void %s(void *items, wy_count count)", helpers[way]),
+            count_on_heap(emitter, (Holdings){.items = &item, .count = 1}, way, "    ",
+                          "for (wy_count i = 0; i < count; i++) "));
+    }
+    map_put(arena, &emitter->freeing, array, NULL);
+    text_format(&emitter->sections[SECTION_DATA],
+                "static const wy_elements %s = {sizeof(%s), %s, %s};\n", name, type,
+                helpers[COUNT_UP], helpers[COUNT_DOWN]);
+    return arena_format(arena, "&%s", name);
+}
+
+const char *emit_new(Emitter *emitter, const void *subject, const char *structure) {
+    const char *name = emit_known(emitter, PRODUCT_NEW, subject);
+    if (!name) {
+        name = emit_christen(emitter, PRODUCT_NEW, subject, "new", structure + sizeof "type_");
+        emit_helper(emitter,
+                    arena_format(emitter->arena, "WY_INLINE void *%s(%s value)", name, structure),
+                    arena_format(emitter->arena,
+                                 "    %s *block = wy_allocate(sizeof value);\n    *block = value;\n"
+                                 "    return block;\n",
+                                 structure));
+    }
+    return name;
+}
+
+const char *emit_references(Emitter *emitter, const Layout *layout, const char *pointer) {
+    return arena_format(emitter->arena, "%s->%s", pointer,
+                        layout->is_boxed ? "wy_references" : "head.references");
+}
+
+const char *emit_unshare(Emitter *emitter, const Layout *layout, const char *pointer) {
+    Arena *arena = emitter->arena;
+    if (!layout->is_boxed) {
+        return arena_format(arena, "wy_array_unshare(%s, %s)", pointer,
+                            emit_elements(emitter, layout));
+    }
+    const char *name = emit_known(emitter, PRODUCT_UNSHARE, layout);
+    if (!name) {
+        name = emit_christen(emitter, PRODUCT_UNSHARE, layout, "unshare", layout->stem);
+        const char *structure = emit_struct(emitter, layout);
+        const char *parts = count_on_heap(emitter, parts_of(emitter, layout, "box", UINT32_MAX),
+                                          COUNT_UP, "    ", "");
+        emit_helper(emitter, arena_format(arena, "WY_OUTLINE void *%s(%s *box)", name, structure),
+                    arena_format(arena,
+                                 "    box->wy_references--;\n    box = %s(*box);\n"
+                                 "    box->wy_references = 1;\n%s    return box;\n",
+                                 emit_new(emitter, layout, structure), parts));
+    }
+    return arena_format(arena, "%s(%s)", name, pointer);
+}
+
+// ---- Any layout
+
+const char *emit_retain(Emitter *emitter, const Layout *layout, const char *value, Form form) {
+    if (!emit_is_counted(layout, form)) {
+        return value;
+    }
+    const char *function = layout->kind == LAYOUT_INT ? "wy_retain"
+                           : layout_is_pointer(layout)
+                               ? "wy_share"
+                               : struct_helper(emitter, layout, COUNT_UP, form);
+    return arena_format(emitter->arena, "%s(%s)", function, value);
+}
+
+const char *emit_release(Emitter *emitter, const Layout *layout, const char *value, Form form) {
+    Arena *arena = emitter->arena;
+    if (!emit_is_counted(layout, form)) {
+        return NULL;
+    }
+    layout = layout->is_nullable ? layout->parts.items[1] : layout;
+    if (layout->kind == LAYOUT_ARRAY) {
+        return arena_format(arena, "wy_array_release(%s, %s);", value,
+                            emit_elements(emitter, layout));
+    }
+    if (layout->is_boxed) {
+        return arena_format(arena, "WY_BOX_RELEASE(%s, %s);", value, free_helper(emitter, layout));
+    }
+    const char *function = layout->kind == LAYOUT_INT ? "wy_release"
+                           : layout_is_object(layout)
+                               ? "wy_object_release"
+                               : struct_helper(emitter, layout, COUNT_DOWN, form);
+    return arena_format(arena, "%s(%s);", function, value);
+}
+
+// ---- Objects
+
+static void describe_slots(Emitter *emitter, const ObjectKind *kind, Text *fields) {
+    Arena *arena = emitter->arena;
+    const char *structure = emit_object_struct(emitter, kind);
+    Holdings slots = {0};
+    for (uint32_t i = 0; i < kind->slots.count; i++) {
+        VECTOR_PUSH(arena, &slots,
+                    (Holding){kind->slots.items[i],
+                              arena_format(arena, "((%s *)object)->slot%u", structure, i)});
+    }
+    text_format(fields, ".size = sizeof(%s)", structure);
+    // Only the history of a cell ever copies an object.
+    for (Direction way = kind->has_history ? COUNT_UP : COUNT_DOWN; way <= COUNT_DOWN; way++) {
+        const char *body = count_on_heap(emitter, slots, way, "    ", "");
+        if (*body) {
+            const char *role = way == COUNT_UP ? "retain" : "release";
+            const char *name = spelling_global(&emitter->unit->globals, role, kind->stem);
+            emit_helper(emitter, arena_format(arena, "static void %s(wy_object *object)", name),
+                        body);
+            text_format(fields, ", .%s = %s", role, name);
+        }
+    }
+}
+
+const char *emit_kind(Emitter *emitter, const ObjectKind *kind) {
+    static const char *const wrappings[] = {[WRAPPING_NONE] = "",
+                                            [WRAPPING_CAST] = ", .wrapping = WY_WRAPPER",
+                                            [WRAPPING_ADAPTER] = ", .wrapping = WY_ADAPTER"};
+    const char *name = emit_known(emitter, PRODUCT_DATA, kind);
+    if (!name) {
+        name = emit_christen(emitter, PRODUCT_DATA, kind, "kind", kind->stem);
+        Text fields = {.arena = emitter->arena};
+        describe_slots(emitter, kind, &fields);
+        if (kind->label) {
+            text_format(&fields, ", .name = %s", spelling_string(emitter->arena, kind->label));
+        }
+        if (kind->entry) {
+            text_format(&fields, ",\n    .code = (wy_code)%s, .general_code = (wy_code)%s%s",
+                        emit_routine(emitter, kind->entry, FORM_FAST),
+                        emit_routine(emitter, kind->entry, FORM_GENERAL),
+                        wrappings[kind->wrapping]);
+        }
+        if (kind->field) {
+            text_format(&fields, ", .format = %s", emit_format(emitter, kind->slots.items[0]));
+        }
+        text_format(&emitter->sections[SECTION_DATA], "static const wy_kind %s = {\n    %s};\n",
+                    name, text_string(&fields));
+    }
+    return arena_format(emitter->arena, "&%s", name);
+}

@@ -1,0 +1,59 @@
+// `debug`, and the printing and `exit` of `std::io`.
+#ifndef WHILEYC_RUNTIME_OUTPUT_H
+#define WHILEYC_RUNTIME_OUTPUT_H
+
+#include "array.h"
+
+// Stops at once, or a program that prints for ever to a closed pipe would never end.
+WY_OUTLINE void wy_write(FILE *stream, const char *bytes, size_t count) {
+    if (stream == stderr) {
+        fflush(stdout);
+    }
+    if (fwrite(bytes, 1, count, stream) != count && stream == stdout) {
+        wy_abandon("error: cannot write to standard output\n", WY_EXIT_ENVIRONMENT);
+    }
+}
+
+WY_OUTLINE void wy_print_int(FILE *stream, bool ends_line, int64_t number) {
+    char digits[24];
+    char *start = &digits[sizeof digits - 1];
+    *start = '\n';
+    if (wy_is_big(number)) {
+        char *many = wy_digits(number);
+        wy_write(stream, many, strlen(many));
+        free(many);
+    } else {
+        int64_t rest = number < 0 ? -number : number;
+        do {
+            *--start = (char)('0' + rest % 10);
+            rest /= 10;
+        } while (rest > 0);
+        if (number < 0) {
+            *--start = '-';
+        }
+    }
+    wy_write(stream, start, (size_t)(&digits[sizeof digits - 1] - start) + ends_line);
+}
+
+// One byte for each element; `?` for one that is not from 0 to 255.
+WY_OUTLINE void wy_print_text(FILE *stream, bool ends_line, const void *text) {
+    const int64_t *codes = (const int64_t *)((const wy_array *)text + 1);
+    wy_count length = ((const wy_array *)text)->length;
+    char bytes[512];
+    size_t count = 0;
+    for (wy_count i = 0; i < length; i++) {
+        bytes[count++] = (char)((uint64_t)codes[i] <= UINT8_MAX ? codes[i] : '?');
+        if (count == sizeof bytes) {
+            wy_write(stream, bytes, count);
+            count = 0;
+        }
+    }
+    bytes[count] = '\n';
+    wy_write(stream, bytes, count + ends_line);
+}
+
+WY_OUTLINE void wy_exit(int64_t status) {
+    wy_stop((int)(status & UINT8_MAX));
+}
+
+#endif

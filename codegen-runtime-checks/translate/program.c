@@ -1,0 +1,207 @@
+// The worklist of routines, and the roots that start it.
+//
+// The program is closed, so a routine can list every kind of object or every static. Making other
+// routines may find more of them, so those surveys are made again until nothing new turns up.
+#include "codegen-runtime-checks/translate/translate.h"
+
+#include "base/text.h"
+
+enum {
+    // How often a template may lead to another use of itself, each with new type arguments.
+    TEMPLATE_DEPTH_LIMIT = 16,
+    TEMPLATE_USE_LIMIT = 200 * 1000,
+};
+
+static const Name *key_of(Builder *builder, const Recipe *recipe) {
+    const void *pointers[] = {recipe->function, recipe->global, recipe->field, recipe->from,
+                              recipe->to,       recipe->known,  recipe->tested};
+    Text key = {.arena = builder->arena};
+    text_append_bytes(&key, (const char *)&recipe->build, sizeof recipe->build);
+    text_append_bytes(&key, (const char *)&recipe->variant, sizeof recipe->variant);
+    text_append_bytes(&key, (const char *)pointers, sizeof pointers);
+    for (uint32_t i = 0; i < recipe->type_arguments.count; i++) {
+        text_format(&key, " %u", recipe->type_arguments.items[i]->id);
+    }
+    return name_intern(&builder->unit->names, key.bytes, key.length);
+}
+
+static void limit_expansion(Builder *builder, const Job *job) {
+    const Function *function = job->recipe.function;
+    uint32_t depth = 0;
+    for (const Job *outer = job; outer; outer = outer->parent) {
+        depth += outer->recipe.function == function && outer->recipe.build == job->recipe.build;
+    }
+    Translator *translator = builder->translator;
+    if (translator->has_failed ||
+        (depth <= TEMPLATE_DEPTH_LIMIT && builder->unit->routines.count <= TEMPLATE_USE_LIMIT)) {
+        return;
+    }
+    translator->has_failed = true;
+    Diagnostic *error = diagnostics_error(builder->unit->diagnostics, CODE_LIMIT_EXCEEDED,
+                                          builder->span.source ? builder->span : function->span,
+                                          "the template `%s` is used with ever more type arguments",
+                                          function->name->text);
+    diagnostics_note(builder->unit->diagnostics, error,
+                     "each use is compiled apart; the limits are %d uses inside one another, and "
+                     "%d in all",
+                     TEMPLATE_DEPTH_LIMIT, TEMPLATE_USE_LIMIT);
+}
+
+Job *builder_request(Builder *builder, Recipe recipe, const char *prefix, const char *stem) {
+    Translator *translator = builder->translator;
+    const Name *key = key_of(builder, &recipe);
+    Job *job = map_get(&translator->jobs, key);
+    if (job) {
+        return job;
+    }
+    Routine *routine = ARENA_NEW(builder->arena, Routine);
+    routine->index = builder->unit->routines.count;
+    routine->name = spelling_global(&builder->unit->globals, prefix, stem);
+    VECTOR_PUSH(builder->arena, &builder->unit->routines, routine);
+    job = ARENA_NEW(builder->arena, Job);
+    *job = (Job){.recipe = recipe, .routine = routine, .parent = builder->job};
+    map_put(builder->arena, &translator->jobs, key, job);
+    VECTOR_PUSH(builder->arena, &translator->pending, job);
+    if (recipe.type_arguments.count > 0) {
+        limit_expansion(builder, job);
+    }
+    return job;
+}
+
+ObjectKind *builder_add_kind(Builder *builder, ObjectKind kind) {
+    ObjectKind *added = arena_copy(builder->arena, &kind, 1, sizeof kind);
+    VECTOR_PUSH(builder->arena, &builder->unit->kinds, added);
+    builder->translator->discoveries++;
+    if (kind.entry) {
+        kind.entry->is_closure_entry = true;
+    }
+    return added;
+}
+
+void builder_survey(Builder *builder) {
+    if (!builder->job->is_survey) {
+        builder->job->is_survey = true;
+        VECTOR_PUSH(builder->arena, &builder->translator->surveys, builder->job);
+    }
+}
+
+static Builder start_builder(Translator *translator, Job *job) {
+    Unit *unit = translator->unit;
+    return (Builder){.translator = translator,
+                     .unit = unit,
+                     .arena = unit->arena,
+                     .layouts = &unit->layouts,
+                     .job = job,
+                     .recipe = job ? &job->recipe : NULL,
+                     .routine = job ? job->routine : NULL};
+}
+
+static void run_job(Translator *translator, Job *job) {
+    Builder builder = start_builder(translator, job);
+    Routine *routine = job->routine;
+    routine->code.count = routine->locals.count = routine->parameter_count = 0;
+    routine->result = builder_basic(&builder, LAYOUT_VOID);
+    job->discoveries = translator->discoveries;
+    job->recipe.build(&builder);
+    builder_mark(&builder, INSTR_UNREACHABLE);
+    // A call through a value cannot know what its callee would rather borrow.
+    for (uint32_t i = 1; routine->is_closure_entry && i < routine->parameter_count; i++) {
+        routine->locals.items[i]->must_own = true;
+    }
+}
+
+// Depth first, so that a runaway template meets its limit at once.
+static void run_jobs(Translator *translator) {
+    while (translator->pending.count > 0 && !translator->has_failed) {
+        run_job(translator, translator->pending.items[--translator->pending.count]);
+        bool is_idle = translator->pending.count == 0;
+        for (uint32_t i = 0; is_idle && i < translator->surveys.count; i++) {
+            if (translator->surveys.items[i]->discoveries != translator->discoveries) {
+                VECTOR_PUSH(translator->unit->arena, &translator->pending,
+                            translator->surveys.items[i]);
+            }
+        }
+    }
+}
+
+static const Function *as_host_calls_it(const Function *function) {
+    return function->host_entry ? function->host_entry : function;
+}
+
+// A test that is a template has nothing to infer its arguments from, so it gets void for each.
+static TypeList void_arguments(Builder *builder, const Function *function) {
+    TypeList arguments = {0};
+    while (arguments.count < function->type_parameters.count) {
+        VECTOR_PUSH(builder->arena, &arguments, builder_basic(builder, LAYOUT_VOID)->type);
+    }
+    return arguments;
+}
+
+static void build_entry(Builder *builder) {
+    const Function *function = builder->recipe->function;
+    TermList arguments = {0};
+    if (function->parameters.count > 0) {
+        const Layout *strings = builder_layout(builder, function->parameters.items[0]->type);
+        VECTOR_PUSH(builder->arena, &arguments,
+                    builder_runtime(
+                        builder, (RuntimeFunction){.name = "wy_arguments", .modes = "bb"}, strings,
+                        TERMS(builder_elements(builder, strings),
+                              builder_elements(builder, strings->parts.items[0]))));
+    }
+    builder_call(builder, translate_function(builder, function, builder->recipe->type_arguments),
+                 builder_layout(builder, function->result_type), arguments, NO_PLACE);
+    builder_return(builder, NULL);
+}
+
+static Routine *as_root(const Job *job) {
+    job->routine->is_root = true;
+    return job->routine;
+}
+
+static void request_roots(Builder *builder) {
+    Unit *unit = builder->unit;
+    unit->finish =
+        as_root(builder_request(builder, (Recipe){.build = translate_finish}, "statics", "finish"));
+    unit->start =
+        as_root(builder_request(builder, (Recipe){.build = translate_start}, "statics", "start"));
+    for (uint32_t i = 0; i < unit->options->entries.count; i++) {
+        const Function *entry = as_host_calls_it(unit->options->entries.items[i]);
+        Recipe recipe = {.build = build_entry,
+                         .function = entry,
+                         .type_arguments = void_arguments(builder, entry)};
+        VECTOR_PUSH(unit->arena, &unit->entries,
+                    as_root(builder_request(builder, recipe, "enter", entry->name->text)));
+    }
+    bool wants_exports = unit->options->entry_kind == ENTRY_NONE || unit->options->header_name;
+    for (uint32_t i = 0; wants_exports && i < unit->program->functions.count; i++) {
+        const Function *function = unit->program->functions.items[i];
+        if (function->is_export && function->role == ROLE_DECLARED &&
+            function->type_parameters.count == 0) {
+            Job *job = translate_function(builder, as_host_calls_it(function), (TypeList){0});
+            VECTOR_PUSH(unit->arena, &unit->exports, (Export){function, as_root(job)});
+        }
+    }
+}
+
+static Translator translate_once(Unit *unit) {
+    Translator translator = {
+        .unit = unit,
+        .statics = ARENA_ARRAY(unit->arena, StaticState, unit->program->statics.count)};
+    unit->routines.count = unit->kinds.count = unit->entries.count = unit->exports.count = 0;
+    unit->globals.taken = (Map){0};
+    Builder builder = start_builder(&translator, NULL);
+    request_roots(&builder);
+    run_jobs(&translator);
+    return translator;
+}
+
+// Only translation shows whether any `old` outlives the dropping of checks. It changes how every
+// cell is read and written, so then the work is done again.
+bool translate_program(Unit *unit) {
+    Translator translator = translate_once(unit);
+    if (translator.meets_old && !translator.has_failed) {
+        unit->keeps_history = true;
+        translator = translate_once(unit);
+    }
+    return !translator.has_failed;
+}

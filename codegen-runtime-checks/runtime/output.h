@@ -35,14 +35,15 @@ WY_OUTLINE void wy_print_int(FILE *stream, bool ends_line, int64_t number) {
     wy_write(stream, start, (size_t)(&digits[sizeof digits - 1] - start) + ends_line);
 }
 
-// One byte for each element; `?` for one that is not from 0 to 255.
+// One byte for each element: its value modulo 256.
 WY_OUTLINE void wy_print_text(FILE *stream, bool ends_line, const void *text) {
     const int64_t *codes = (const int64_t *)((const wy_array *)text + 1);
     wy_count length = ((const wy_array *)text)->length;
     char bytes[512];
     size_t count = 0;
     for (wy_count i = 0; i < length; i++) {
-        bytes[count++] = (char)((uint64_t)codes[i] <= UINT8_MAX ? codes[i] : '?');
+        int64_t code = codes[i];
+        bytes[count++] = (char)(wy_is_big(code) ? mpz_fdiv_ui(wy_big_of(code)->value, 256) : (uint64_t)code);
         if (count == sizeof bytes) {
             wy_write(stream, bytes, count);
             count = 0;

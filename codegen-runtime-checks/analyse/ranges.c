@@ -137,8 +137,9 @@ static void assume_in_bounds(Ranges *ranges, const Term *term) {
 
 // ---- Instructions
 
+// The target of a call may carry bounds on its result.
 static void transfer(Ranges *ranges, Instr *instr, bool is_final) {
-    Interval result = ANY_SMALL_INT;
+    Interval result = instr->target ? instr->target->range : ANY_SMALL_INT;
     assume_in_bounds(ranges, instr->target);
     for (uint32_t i = 0; i < instr->operands.count; i++) {
         Term *operand = instr->operands.items[i];

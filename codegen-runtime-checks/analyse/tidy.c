@@ -143,7 +143,9 @@ void analyse_reshape(Arena *arena, Routine *routine) {
         separate_operands(&rewrite, &instr);
         while (i + 1 < routine->code.count &&
                only_forwards(&instr, &routine->code.items[i + 1], mentions)) {
-            instr.target = routine->code.items[++i].target;
+            Interval range = routine->code.items[++i].operands.items[0]->range;
+            instr.target = ir_local(arena, ir_defined(&routine->code.items[i]));
+            instr.target->range = instr.kind == INSTR_COMPUTE ? ANY_SMALL_INT : range;
         }
         if (instr.kind != INSTR_NOTHING) {
             VECTOR_PUSH(arena, &rewrite.code, instr);

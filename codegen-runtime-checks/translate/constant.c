@@ -1,5 +1,5 @@
-// What is known at compile time: the values of simple final statics, and the bounds that a type's
-// invariants put on an int.
+// What is known at compile time: the values of simple final statics, and the bounds that
+// invariants and contracts put on an int.
 #include "codegen-runtime-checks/translate/translate.h"
 
 // The expression that a function does nothing but return, or NULL.
@@ -12,6 +12,9 @@ static bool evaluate(Builder *builder, const Expr *expr, int64_t *value) {
     int64_t left = 0;
     int64_t right = 0;
     const Term *constant = NULL;
+    if (expr->type->has_variables) {
+ return false;
+ }
     if (translate_is_transparent(builder, expr)) {
         return evaluate(builder, expr->conversion.operand, value);
     }
@@ -59,6 +62,17 @@ static bool is_variable(const Expr *expr, const Variable *variable) {
     return expr->kind == EXPR_VARIABLE && expr->variable == variable;
 }
 
+// False unless the expression is a constant or a length.
+static bool find_bounds(Builder *builder, const Expr *expr, Interval *bounds) {
+    if (expr->kind == EXPR_UNARY && expr->operation.op == OP_LENGTH) {
+        *bounds = (Interval){0, LONGEST_ARRAY};
+        return true;
+    }
+    bool is_constant = evaluate(builder, expr, &bounds->low);
+    bounds->high = bounds->low;
+    return is_constant;
+}
+
 // The values of the variable for which the condition can hold.
 static Interval admitted(Builder *builder, const Expr *condition, const Variable *variable) {
     if (!condition || condition->kind != EXPR_BINARY) {
@@ -71,14 +85,32 @@ static Interval admitted(Builder *builder, const Expr *condition, const Variable
         return (op == OP_AND ? interval_meet : interval_join)(admitted(builder, left, variable),
                                                               admitted(builder, right, variable));
     }
-    int64_t bound = 0;
-    if (is_variable(left, variable) && evaluate(builder, right, &bound)) {
-        return interval_restrict(ANY_SMALL_INT, op, (Interval){bound, bound});
+    Interval bounds = {0};
+    if (is_variable(left, variable) && find_bounds(builder, right, &bounds)) {
+        return interval_restrict(ANY_SMALL_INT, op, bounds);
     }
-    if (is_variable(right, variable) && evaluate(builder, left, &bound)) {
-        return interval_restrict(ANY_SMALL_INT, interval_mirror(op), (Interval){bound, bound});
+    if (is_variable(right, variable) && find_bounds(builder, left, &bounds)) {
+        return interval_restrict(ANY_SMALL_INT, interval_mirror(op), bounds);
     }
     return ANY_SMALL_INT;
+}
+
+Term *translate_bounded(Builder *builder, Term *term, Interval range) {
+    if (term->layout->kind != LAYOUT_INT || term->kind == TERM_CONSTANT ||
+        (range.low <= term->range.low && range.high >= term->range.high)) {
+        return term;
+    }
+    Term *bounded = arena_copy(builder->arena, term, 1, sizeof *term);
+    bounded->range = interval_meet(term->range, range);
+    return bounded;
+}
+
+Interval translate_contract_range(Builder *builder, ClauseList clauses, const Variable *variable) {
+    Interval range = ANY_SMALL_INT;
+    for (uint32_t i = 0; i < clauses.count; i++) {
+        range = interval_meet(range, admitted(builder, clauses.items[i].condition, variable));
+    }
+    return range;
 }
 
 Interval translate_type_range(Builder *builder, const Type *type) {

@@ -207,19 +207,6 @@ Term *translate_loose(Builder *builder, Expr *expr) {
     return builder->has_effects && ir_reads_heap(term) ? builder_save(builder, term) : term;
 }
 
-static Term *with_range_of_type(Builder *builder, Term *term, const Expr *expr) {
-    if (term->layout->kind != LAYOUT_INT || term->kind == TERM_CONSTANT || expr->is_unvouched) {
-        return term;
-    }
-    Interval range = translate_type_range(builder, builder_type(builder, expr->type));
-    if (range.low <= term->range.low && range.high >= term->range.high) {
-        return term;
-    }
-    Term *bounded = arena_copy(builder->arena, term, 1, sizeof *term);
-    bounded->range = interval_meet(term->range, range);
-    return bounded;
-}
-
 Term *translate_as(Builder *builder, Expr *expr, const Layout *layout) {
     Term *term = NULL;
     if (map_get(&builder->hoisted, expr)) {
@@ -234,7 +221,8 @@ Term *translate_as(Builder *builder, Expr *expr, const Layout *layout) {
     } else {
         term = translate_loose(builder, expr);
     }
-    return with_range_of_type(builder, derive_convert(builder, term, layout), expr);
+    term = derive_convert(builder, term, layout);
+    return layout->kind != LAYOUT_INT || expr->is_unvouched ? term : translate_bounded(builder, term, translate_type_range(builder, builder_type(builder, expr->type)));
 }
 
 Term *translate_exact(Builder *builder, Expr *expr) {

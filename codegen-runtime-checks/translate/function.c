@@ -119,6 +119,11 @@ static void build_body(Builder *builder) {
     if (translate_intrinsic(builder)) {
         return;
     }
+    // Every call has met the preconditions, by a check or by a proof.
+    for (uint32_t i = 0; i < function->parameters.count; i++) {
+        const Variable *parameter = function->parameters.items[i];
+        builder->bindings[parameter->index] = translate_bounded(builder, builder->bindings[parameter->index], translate_contract_range(builder, function->preconditions, parameter));
+    }
     if (builder->unit->keeps_history && function->kind == FUNCTION_METHOD) {
         builder->outer_epoch = builder_runtime(builder, epoch_open,
                                                builder_basic(builder, LAYOUT_WORD), (TermList){0});
@@ -228,9 +233,14 @@ Term *translate_call(Builder *builder, Expr *call) {
     check_preconditions(builder, call, type_arguments, arguments);
     builder->uses_old |= callee->kind != FUNCTION_METHOD &&
                          (effects_of(builder->unit->effects, callee)->effects & EFFECT_USES_OLD);
-    return builder_call(builder, translate_function(builder, callee, type_arguments),
+    Term *result = builder_call(builder, translate_function(builder, callee, type_arguments),
                         callee_layout(builder, callee, type_arguments, callee->result_type),
                         arguments, call->span);
+    // The result is the call's own target, so the bounds also reach whatever it is assigned to.
+    if (result->kind == TERM_LOCAL) {
+        result->range = translate_contract_range(builder, callee->postconditions, callee->result);
+    }
+    return result;
 }
 
 // Passes the captures on, from the closure's slots.

@@ -84,6 +84,10 @@ void translate_finish(Builder *builder);
 Term *translate_constant_static(Builder *builder, const Static *global);
 // The bounds that the invariants of a type put on an int.
 Interval translate_type_range(Builder *builder, const Type *type);
+// The bounds that clauses put on a variable.
+Interval translate_contract_range(Builder *builder, ClauseList clauses, const Variable *variable);
+// The same term, known to lie in the range if it is an int.
+Term *translate_bounded(Builder *builder, Term *term, Interval range);
 
 // ---- native.c
 

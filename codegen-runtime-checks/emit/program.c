@@ -20,7 +20,7 @@ static const char *const silenced_warnings[] = {
     "infinite-recursion",
     "maybe-uninitialized",
     "missing-braces",
-    "self-assign",
+    "self-assign", "sign-compare",
     "stringop-overflow",
     "stringop-overread",
     "tautological-compare",

@@ -72,7 +72,8 @@ method test():
     bag.spare = set(bag.items, 0, 6)
     assume bag == { items: [1], spare: [6] }
     &Bag cell = new bag
-    assume first(cell->items, overwrite(cell)) == 1
+    int seen = first(cell->items, overwrite(cell))
+    assume seen == 1
     assume cell->items == [9] && bag.items == [1]
     log = peek(log)
     log = peek(log)

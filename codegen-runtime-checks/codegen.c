@@ -6,17 +6,24 @@
 
 CodegenOutput codegen_emit(Arena *arena, const Program *program, const CodegenOptions *options,
                            Diagnostics *diagnostics) {
-    Unit unit = {.arena = arena,
-                 .program = program,
-                 .effects = effects_analyse(arena, program),
-                 .options = options,
-                 .diagnostics = diagnostics,
-                 .names = {.arena = arena},
-                 .layouts = {.arena = arena, .lattice = program->lattice}};
-    unit.globals.names = &unit.names;
-    if (!translate_program(&unit)) {
-        return (CodegenOutput){0};
+    const Effects *effects = effects_analyse(arena, program);
+    // Whether packing arrays pays shows only at the end, so it may take a second try.
+    for (bool may_pack = true;; may_pack = false) {
+        Unit unit = {.arena = arena,
+                     .program = program,
+                     .effects = effects,
+                     .options = options,
+                     .diagnostics = diagnostics,
+                     .names = {.arena = arena},
+                     .layouts = {.arena = arena, .lattice = program->lattice},
+                     .may_pack = may_pack};
+        unit.globals.names = &unit.names;
+        if (!translate_program(&unit)) {
+            return (CodegenOutput){0};
+        }
+        analyse_program(&unit);
+        if (!unit.packing_is_harmful) {
+            return emit_program(&unit);
+        }
     }
-    analyse_program(&unit);
-    return emit_program(&unit);
 }

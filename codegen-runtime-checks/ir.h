@@ -74,6 +74,7 @@ typedef enum {
     TERM_LENGTH,    // of `base`
     TERM_HAS_ARM,   // whether `base` holds arm `index`
     TERM_HAS_KIND,  // whether `base` is an object of kind `object`
+    TERM_FLAG,      // 1 if `base` holds, and else 0
     TERM_OPERATION, // `op` on `base` and perhaps `right`. Arithmetic stands only in INSTR_COMPUTE
 } TermKind;
 
@@ -101,6 +102,7 @@ struct Term {
 
 typedef enum {
     INSTR_NOTHING,
+    INSTR_COMMENT,
     INSTR_ASSIGN,  // the one instruction whose target may be any path; the others' is a local
     INSTR_COMPUTE, // one tree of arithmetic
     // A record, tuple or array from its parts, a union from arm `arm`, or an object from its slots.
@@ -138,7 +140,8 @@ typedef struct {
 // A function of the runtime or of the host.
 typedef struct {
     const char *name;
-    // One letter for each operand: `o` is taken over, `b` is borrowed, `&` is borrowed by address.
+    // One letter for each operand: `o` is taken over, `b` is borrowed, `&` is borrowed by address,
+    // as an item of the array that the last operand describes.
     const char *modes;
     bool may_make_big;
     bool uses_heap;    // reads or writes cells, statics or anything else outside its operands
@@ -157,6 +160,7 @@ typedef struct {
     LocalList moved;   // the locals whose references it takes over
     LocalList guarded; // raw locals that the fast form must first find to be small integers
     union {
+        const char *comment;
         Assignment assignment;
         struct {
             const Layout *layout;
@@ -174,6 +178,7 @@ typedef struct {
         RuntimeFunction runtime;
         struct {
             const Check *check;
+            Span blamed;         // the call that a check blames, once that is known
             const char **labels; // of the values
             bool names_clause;   // the condition noted which `where` clause was false
         } check;
@@ -194,10 +199,12 @@ struct Routine {
     InstrList code;
     bool is_closure_entry;
     bool is_root;        // called from `main` or by the host
+    bool repacks;        // copies an array to or from its packed layout
     bool is_initialiser; // forces a static
 
     // What analyse/calls.c finds.
     bool has_loop;
+    bool is_repeated; // it may run many times
     bool is_recursive;
     bool takes_depth;
     bool takes_caller; // the site of the call, to blame it

@@ -44,6 +44,10 @@ static bool have_same_fields(const Type *left, const Type *right) {
     return left->record.is_open == right->record.is_open;
 }
 
+static bool is_packed(const Layouts *layouts, const Type *shape) {
+    return shape->kind == TYPE_ARRAY && map_get(&layouts->byte_sized, shape->element);
+}
+
 static bool shapes_are_alike(Comparison *comparison, const Type *left, const Type *right) {
     Lattice *lattice = comparison->layouts->lattice;
     if (left->kind == TYPE_UNION || right->kind == TYPE_UNION) {
@@ -54,6 +58,9 @@ static bool shapes_are_alike(Comparison *comparison, const Type *left, const Typ
     }
     if (left->kind != right->kind || lattice_part_count(left) != lattice_part_count(right) ||
         (left->kind == TYPE_RECORD && !have_same_fields(left, right))) {
+        return false;
+    }
+    if (is_packed(comparison->layouts, left) != is_packed(comparison->layouts, right)) {
         return false;
     }
     if ((left->kind == TYPE_REFERENCE || left->kind == TYPE_CALLABLE) &&
@@ -138,11 +145,11 @@ const Layout *layout_basic(Layouts *layouts, LayoutKind kind) {
         const char *stem;
         TypeKind type;
     } basics[LAYOUT_KIND_COUNT] = {
-        [LAYOUT_VOID] = {"void", TYPE_VOID},      [LAYOUT_NULL] = {"null", TYPE_NULL},
-        [LAYOUT_BOOL] = {"bool", TYPE_BOOL},      [LAYOUT_BYTE] = {"byte", TYPE_BYTE},
-        [LAYOUT_INT] = {"int", TYPE_INT},         [LAYOUT_HIDDEN] = {"hidden", TYPE_ANY},
-        [LAYOUT_FIELD] = {"field", TYPE_ANY},     [LAYOUT_WORD] = {"word", TYPE_ANY},
-        [LAYOUT_ADDRESS] = {"address", TYPE_ANY},
+        [LAYOUT_VOID] = {"void", TYPE_VOID},    [LAYOUT_NULL] = {"null", TYPE_NULL},
+        [LAYOUT_BOOL] = {"bool", TYPE_BOOL},    [LAYOUT_BYTE] = {"byte", TYPE_BYTE},
+        [LAYOUT_INT] = {"int", TYPE_INT},       [LAYOUT_PACKED_INT] = {"packed_int", TYPE_INT},
+        [LAYOUT_HIDDEN] = {"hidden", TYPE_ANY}, [LAYOUT_FIELD] = {"field", TYPE_ANY},
+        [LAYOUT_WORD] = {"word", TYPE_ANY},     [LAYOUT_ADDRESS] = {"address", TYPE_ANY},
     };
     if (!layouts->basic[kind]) {
         Layout *layout = add_layout(layouts, kind);
@@ -208,7 +215,10 @@ static const Layout *find_compound(Layouts *layouts, const Type *type, const Typ
     Layout *layout = add_layout(layouts, kind_of(shape));
     layout->type = shape;
     layout->is_open = shape->kind == TYPE_RECORD && shape->record.is_open;
-    if (type->kind == TYPE_NAMED && shape->kind != TYPE_ARRAY) {
+    layout->is_packed = is_packed(layouts, shape);
+    if (layout->is_packed) {
+        layout->stem = "packed_array";
+    } else if (type->kind == TYPE_NAMED && shape->kind != TYPE_ARRAY) {
         layout->stem = type->named.declaration->name->text;
     }
     VECTOR_PUSH(layouts->arena, peers, layout);
@@ -272,7 +282,7 @@ static bool embeds(const Layout *layout, const Layout *goal, uint32_t first,
 
 static unsigned traits_of(const Layout *layout) {
     return layout->holds_ints + layout->holds_pointers + layout->has_ints + layout->has_open +
-           layout->has_objects;
+           layout->has_packed + layout->has_objects;
 }
 
 // Whether anything changed.
@@ -281,11 +291,13 @@ static bool inherit_traits(Layout *layout) {
     layout->holds_pointers |= layout_is_pointer(layout);
     layout->has_objects |= layout_is_object(layout);
     layout->has_open |= layout->is_open;
+    layout->has_packed |= layout->is_packed;
     for (uint32_t i = 0; !layout_is_object(layout) && i < layout->parts.count; i++) {
         const Layout *part = layout->parts.items[i];
         layout->holds_ints |= part->holds_ints && !layout_is_pointer(layout);
         layout->holds_pointers |= part->holds_pointers;
-        layout->has_ints |= part->has_ints;
+        layout->has_ints |= part->has_ints && !layout->is_packed;
+        layout->has_packed |= part->has_packed;
         layout->has_open |= part->has_open;
         layout->has_objects |= part->has_objects;
     }
@@ -321,6 +333,10 @@ const Layout *layout_of(Layouts *layouts, const Type *type) {
         settle(layouts, first);
     }
     return layout;
+}
+
+const Layout *layout_stored(Layouts *layouts, const Layout *array) {
+    return array->is_packed ? layout_basic(layouts, LAYOUT_PACKED_INT) : array->parts.items[0];
 }
 
 bool layout_is_object(const Layout *layout) {

@@ -15,10 +15,11 @@ typedef enum {
     LAYOUT_BOOL,
     LAYOUT_BYTE,
     LAYOUT_INT,
-    LAYOUT_ARRAY,  // parts: the element
-    LAYOUT_RECORD, // parts: the fields by name; then, if it is open, its LAYOUT_HIDDEN
-    LAYOUT_TUPLE,  // parts: the components
-    LAYOUT_UNION,  // parts: two or more arms. They may overlap, so a value may fit several
+    LAYOUT_PACKED_INT, // how an element of a packed array is stored; no term has it
+    LAYOUT_ARRAY,      // parts: the element
+    LAYOUT_RECORD,     // parts: the fields by name; then, if it is open, its LAYOUT_HIDDEN
+    LAYOUT_TUPLE,      // parts: the components
+    LAYOUT_UNION,      // parts: two or more arms. They may overlap, so a value may fit several
     // The next two keep their invariants, since a type test tells them apart by static type.
     LAYOUT_REFERENCE, // parts: the contents
     LAYOUT_CALLABLE,  // parts: the parameters, and then the result
@@ -39,6 +40,7 @@ struct Layout {
     const char *stem; // for the names of its C type and helpers
     LayoutList parts;
     bool is_open;
+    bool is_packed;   // an array of ints that stores each in a byte
     bool is_boxed;    // a record or tuple that can contain itself: a pointer to a counted block
     bool is_nullable; // a union of null and one pointer, which is its second arm
 
@@ -48,13 +50,15 @@ struct Layout {
     // What it has at any depth, short of what is behind a reference or a callable.
     bool has_ints;
     bool has_open;
+    bool has_packed;
     bool has_objects; // references, callables or hidden fields
 };
 
-// Set `arena` and `lattice`, and zero the rest.
+// Set `arena`, `lattice` and `byte_sized`, and zero the rest.
 typedef struct {
     Arena *arena;
     Lattice *lattice;
+    Map byte_sized; // the types whose arrays are packed
     VECTOR(Layout *) all;
     const Layout *basic[LAYOUT_KIND_COUNT];
     NameTable outlines;
@@ -71,6 +75,9 @@ const Layout *layout_of(Layouts *layouts, const Type *type);
 // For a kind that has no parts.
 const Layout *layout_basic(Layouts *layouts, LayoutKind kind);
 
+// How the elements of an array are stored.
+const Layout *layout_stored(Layouts *layouts, const Layout *array);
+
 bool layout_is_object(const Layout *layout);
 bool layout_is_pointer(const Layout *layout);
 // The fields of a record, without the hidden ones.
@@ -82,7 +89,7 @@ bool layout_same_parts(const Layout *left, const Layout *right);
 
 // False only if no value has both layouts.
 bool layout_overlaps(Layouts *layouts, const Layout *left, const Layout *right);
-// True only if every value of `source` has the layout `target` as well.
+// True only if every value of `source` has the shape of `target`.
 bool layout_fits(Layouts *layouts, const Layout *source, const Layout *target);
 // The only arm of a union that can hold a value of layout `part`; or -1.
 int layout_sole_arm(Layouts *layouts, const Layout *whole, const Layout *part);

@@ -23,6 +23,8 @@ typedef struct {
 
     RoutineList routines;
     VECTOR(ObjectKind *) kinds;
+    bool may_pack; // see translate/packing.c
+    bool packing_is_harmful;
     bool keeps_history; // some `old` is evaluated, so cells remember their past
 
     // The roots. Each takes no argument, but for the exports.

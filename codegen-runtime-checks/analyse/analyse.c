@@ -21,6 +21,14 @@ void analyse_program(Unit *unit) {
     CallGraph graph = analyse_calls(unit);
     analyse_borrows(&graph);
     for (uint32_t i = 0; i < graph.order.count; i++) {
+        analyse_inline(unit->arena, graph.order.items[i]);
+    }
+    graph = analyse_calls(unit);
+    for (uint32_t i = 0; i < graph.order.count; i++) {
+        analyse_merge_parameters(unit->arena, graph.order.items[i]);
+    }
+    analyse_borrows(&graph);
+    for (uint32_t i = 0; i < graph.order.count; i++) {
         Routine *routine = graph.order.items[i];
         analyse_reshape(unit->arena, routine);
         analyse_liveness(unit->arena, routine);

@@ -21,8 +21,15 @@ void analyse_overflows(const CallGraph *graph);
 
 void analyse_borrows(const CallGraph *graph);
 
+// ---- inline.c
+
+// Needs the borrows of the callees, and leaves the routine's own to be found again.
+void analyse_inline(Arena *arena, Routine *routine);
+
 // ---- tidy.c
 
+// A variable that starts as the copy of a parameter that has no other use becomes the parameter.
+void analyse_merge_parameters(Arena *arena, Routine *routine);
 // Removes the instructions that cannot run or do nothing, and links the markers.
 void analyse_prune(Arena *arena, Routine *routine);
 // Gives a temporary to each operand whose reference could be moved, and removes the temporaries

@@ -8,7 +8,6 @@ typedef struct {
     uint32_t lowest;
     bool is_on_stack;
     bool runs_at_start; // an initialiser can reach it
-    bool is_repeated;
 } Node;
 
 typedef struct {
@@ -117,7 +116,8 @@ static bool absorb(const Unit *unit, Routine *routine, Instr *instr, RoutineList
     callees->count = 0;
     add_callees(unit, instr, callees);
     routine->takes_depth |= routine->is_recursive;
-    routine->takes_caller |= instr->kind == INSTR_CHECK && instr->check.check->blames_caller;
+    routine->takes_caller |= instr->kind == INSTR_CHECK && instr->check.check->blames_caller &&
+                             !instr->check.blamed.source;
     routine->uses_heap |= instr_uses_heap(instr);
     routine->may_make_big |= knows_ranges && instr_may_make_big(instr);
     for (uint32_t i = 0; i < callees->count; i++) {
@@ -159,20 +159,19 @@ void analyse_overflows(const CallGraph *graph) {
 // ---- What flows from callers to callees
 
 // Code that runs once is printed only in its general form, which halves its cost to compile.
-static void choose_form(Search *search, Routine *routine) {
-    const Unit *unit = search->graph.unit;
-    bool is_repeated = search->nodes[routine->index].is_repeated || routine->is_recursive ||
-                       routine->is_closure_entry;
+static void choose_form(Unit *unit, Routine *routine) {
+    routine->is_repeated |= routine->is_recursive || routine->is_closure_entry;
+    unit->packing_is_harmful |= routine->repacks && routine->is_repeated;
     uint32_t loops = 0;
     for (uint32_t i = 0; i < routine->code.count; i++) {
         const Instr *instr = &routine->code.items[i];
         loops += (instr->kind == INSTR_LOOP) - (instr->kind == INSTR_END_LOOP);
         routine->has_loop |= loops > 0;
-        if (instr->kind == INSTR_CALL && (is_repeated || loops > 0)) {
-            search->nodes[instr->call.callee->index].is_repeated = true;
+        if (instr->kind == INSTR_CALL && (routine->is_repeated || loops > 0)) {
+            instr->call.callee->is_repeated = true;
         }
     }
-    routine->has_fast_form = (is_repeated || routine->has_loop) && routine != unit->start;
+    routine->has_fast_form = (routine->is_repeated || routine->has_loop) && routine != unit->start;
 }
 
 CallGraph analyse_calls(Unit *unit) {
@@ -187,10 +186,10 @@ CallGraph analyse_calls(Unit *unit) {
     }
     propagate(&search.graph, false);
     for (uint32_t i = 0; i < unit->exports.count; i++) {
-        search.nodes[unit->exports.items[i].routine->index].is_repeated = true;
+        unit->exports.items[i].routine->is_repeated = true;
     }
     for (uint32_t i = search.graph.order.count; i-- > 0;) {
-        choose_form(&search, search.graph.order.items[i]);
+        choose_form(unit, search.graph.order.items[i]);
     }
     return search.graph;
 }

@@ -158,7 +158,7 @@ static bool reads(const Theft *theft, const Term *term, Reading reading) {
         return false;
     }
     if (!ir_is_path(term)) {
-        Reading inner = term->kind == TERM_OPERATION ? READ_WHOLE : READ_TOP;
+        Reading inner = term->kind >= TERM_FLAG ? READ_WHOLE : READ_TOP;
         return reads(theft, term->base, inner) || reads(theft, term->right, inner);
     }
     Path path = path_of(term);

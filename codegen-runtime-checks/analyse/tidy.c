@@ -128,7 +128,8 @@ static bool only_forwards(const Instr *maker, const Instr *copy, const uint32_t 
            copy->operands.items[0]->local == carrier && may_overwrite(maker, ir_defined(copy));
 }
 
-void analyse_reshape(Arena *arena, Routine *routine) {
+// The number of times that each local is named.
+static uint32_t *find_mentions(Arena *arena, const Routine *routine) {
     uint32_t *mentions = ARENA_ARRAY(arena, uint32_t, routine->locals.count + 1);
     for (uint32_t i = 0; i < routine->code.count; i++) {
         const Instr *instr = &routine->code.items[i];
@@ -137,6 +138,63 @@ void analyse_reshape(Arena *arena, Routine *routine) {
             count_mentions(instr->operands.items[operand], mentions);
         }
     }
+    return mentions;
+}
+
+// The assignment stays, as `x = x`, for the bounds that its operand carries.
+void analyse_merge_parameters(Arena *arena, Routine *routine) {
+    uint32_t *mentions = find_mentions(arena, routine);
+    for (uint32_t i = 0; i < routine->code.count && routine->code.items[i].kind == INSTR_ASSIGN;
+         i++) {
+        Instr *copy = &routine->code.items[i];
+        Term *source = copy->operands.items[0];
+        Local *parameter = source->kind == TERM_LOCAL ? source->local : NULL;
+        Local *variable = ir_defined(copy);
+        if (!parameter || !variable || parameter->index >= routine->parameter_count ||
+            variable->index < routine->parameter_count || mentions[parameter->index] != 1 ||
+            variable->name != parameter->name || variable->layout != parameter->layout ||
+            parameter->must_own) {
+            continue;
+        }
+        uint32_t index = parameter->index;
+        routine->locals.items[parameter->index = variable->index] = parameter;
+        routine->locals.items[variable->index = index] = variable;
+        mentions[index] = 0;
+        copy->operands.items[0] = ir_local(arena, variable);
+        copy->operands.items[0]->range = source->range;
+    }
+}
+
+// ---- Counting without a branch
+
+// The C compiler would do this to `if (c) count++` itself, but for the test of overflow inside.
+static void count_by_flag(Arena *arena, InstrList *code) {
+    enum { PATTERN_LENGTH = 4 };
+    Instr *branch =
+        code->count >= PATTERN_LENGTH ? &code->items[code->count - PATTERN_LENGTH] : NULL;
+    if (!branch || branch[0].kind != INSTR_IF || branch[1].kind != INSTR_COMPUTE ||
+        branch[2].kind != INSTR_ELSE || branch[3].kind != INSTR_END_IF) {
+        return;
+    }
+    Term *sum = branch[1].operands.items[0];
+    Term *condition = branch->operands.items[0];
+    if ((sum->op != OP_ADD && sum->op != OP_SUBTRACT) || !ir_is_constant(sum->right, 1) ||
+        !ir_same_term(sum->base, branch[1].target) ||
+        ir_count_uses(condition, branch[1].target->local) > 0) {
+        return;
+    }
+    sum = arena_copy(arena, sum, 1, sizeof *sum);
+    // What the branch knew of the counter need not hold outside it.
+    sum->base = ir_local(arena, sum->base->local);
+    sum->right = ir_term(arena, TERM_FLAG, sum->layout, condition, NULL);
+    sum->right->range = (Interval){0, 1};
+    *branch = branch[1];
+    branch->operands.items[0] = sum;
+    code->count -= PATTERN_LENGTH - 1;
+}
+
+void analyse_reshape(Arena *arena, Routine *routine) {
+    const uint32_t *mentions = find_mentions(arena, routine);
     Rewrite rewrite = {.arena = arena, .routine = routine};
     for (uint32_t i = 0; i < routine->code.count; i++) {
         Instr instr = routine->code.items[i];
@@ -149,6 +207,7 @@ void analyse_reshape(Arena *arena, Routine *routine) {
         }
         if (instr.kind != INSTR_NOTHING) {
             VECTOR_PUSH(arena, &rewrite.code, instr);
+            count_by_flag(arena, &rewrite.code);
         }
     }
     routine->code = rewrite.code;

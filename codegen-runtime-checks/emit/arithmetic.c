@@ -40,7 +40,12 @@ static const char *fast_tree(FastTree *tree, const Term *term) {
     if (!ir_is_arithmetic(term)) {
         return writer_term(tree->writer, term);
     }
+    // A packed element would otherwise be promoted only to `int`.
+    bool is_narrow = term->base->kind == TERM_CONSTANT || term->base->kind == TERM_ELEMENT;
     const char *left = fast_tree(tree, term->base);
+    if (is_narrow && term->right->kind != TERM_LOCAL && term->base->range.high <= INT32_MAX) {
+        left = arena_format(arena, "(int64_t)%s", left);
+    }
     const char *right = fast_tree(tree, term->right);
     if (term->op == OP_DIVIDE || term->op == OP_REMAINDER) {
         return division(tree, term, left, right);

@@ -148,7 +148,7 @@ const char *emit_elements(Emitter *emitter, const Layout *array) {
     }
     name = emit_christen(emitter, PRODUCT_ELEMENTS, array, "elements", array->stem);
     text_format(&emitter->sections[SECTION_PROTOTYPES], "static const wy_elements %s;\n", name);
-    const Layout *element = array->parts.items[0];
+    const Layout *element = emit_stored(emitter, array);
     const char *type = emit_type(emitter, element);
     Holding item = {element, arena_format(arena, "((%s *)items)[i]", type)};
     const char *helpers[] = {"NULL", "NULL"};

@@ -109,8 +109,8 @@ const char *emit_table(Emitter *emitter, const Term *table) {
         } else {
             text_format(data,
                         "static struct { wy_array head; %s[%u]; } %s = {{1, %u, %u}, {%s}};\n",
-                        emit_declaration(emitter, table->layout->parts.items[0], "items"), count,
-                        name, count, count, text_string(&items));
+                        emit_declaration(emitter, emit_stored(emitter, table->layout), "items"),
+                        count, name, count, count, text_string(&items));
         }
     }
     return arena_format(emitter->arena, "((%s)(void *)&%s)", emit_type(emitter, table->layout),
@@ -163,11 +163,13 @@ static const char *describe_parts(Emitter *emitter, const Layout *layout) {
                                emit_part_name(emitter, layout, i));
         text_format(&parts, "\n    {%s, %s, %s},",
                     spelling_string(arena, part_label(emitter, layout, i)), offset,
-                    emit_format(emitter, layout->parts.items[i]));
+                    emit_format(emitter, layout->is_packed ? emit_stored(emitter, layout)
+                                                           : layout->parts.items[i]));
     }
     text_append_char(&parts, '}');
     if (layout->kind == LAYOUT_ARRAY) {
-        text_format(&parts, ", .size = sizeof(%s)", emit_type(emitter, layout->parts.items[0]));
+        text_format(&parts, ", .size = sizeof(%s)",
+                    emit_type(emitter, emit_stored(emitter, layout)));
     }
     return text_string(&parts);
 }
@@ -179,6 +181,7 @@ const char *emit_format(Emitter *emitter, const Layout *layout) {
         [LAYOUT_BOOL] = "wy_show_bool",
         [LAYOUT_BYTE] = "wy_show_byte",
         [LAYOUT_INT] = "wy_show_int",
+        [LAYOUT_PACKED_INT] = "wy_show_packed_int",
         [LAYOUT_ARRAY] = "wy_show_array",
         [LAYOUT_RECORD] = "wy_show_members, .open = \"{\", .close = \"}\"",
         [LAYOUT_TUPLE] = "wy_show_members, .open = \"(\", .close = \")\"",

@@ -65,6 +65,8 @@ const char *emit_declaration(Emitter *emitter, const Layout *layout, const char 
 // The struct itself, for a layout that is one or points to one.
 const char *emit_struct(Emitter *emitter, const Layout *layout);
 const char *emit_object_struct(Emitter *emitter, const ObjectKind *kind);
+// The layout in which an array stores its elements.
+const Layout *emit_stored(Emitter *emitter, const Layout *array);
 // The C name of a member or an arm.
 const char *emit_part_name(Emitter *emitter, const Layout *layout, uint32_t index);
 // C for a part of a record, tuple or union, given C for the whole.

@@ -7,8 +7,9 @@ static const char *operand_list(Writer *writer, const Instr *instr) {
         const char *operand = writer_operand(writer, instr, i);
         text_append(&list, i > 0 ? ", " : "");
         if (instr->kind == INSTR_RUNTIME && instr->runtime.modes[i] == '&') {
-            text_format(&list, "(%s[]){%s}",
-                        emit_type(writer->emitter, instr->operands.items[i]->layout), operand);
+            const Layout *item =
+                emit_stored(writer->emitter, VECTOR_LAST(&instr->operands)->described);
+            text_format(&list, "(%s[]){%s}", emit_type(writer->emitter, item), operand);
         } else {
             text_append(&list, operand);
         }
@@ -101,7 +102,7 @@ static const char *construction(Writer *writer, const Instr *instr) {
     }
     if (layout->kind == LAYOUT_ARRAY) {
         return arena_format(arena, "wy_array_of((%s[]){%s}, %u, %s)",
-                            emit_type(emitter, layout->parts.items[0]), parts,
+                            emit_type(emitter, emit_stored(emitter, layout)), parts,
                             instr->operands.count, emit_elements(emitter, layout));
     }
     const char *structure = emit_struct(emitter, layout);
@@ -204,7 +205,9 @@ static void check(Writer *writer, const Instr *instr) {
     }
     writer->indent++;
     writer_line(writer, "wy_fail_begin(%s, %s);", described,
-                instr->check.check->blames_caller ? "caller" : "NULL");
+                !instr->check.check->blames_caller ? "NULL"
+                : instr->check.blamed.source       ? emit_site(writer->emitter, instr->check.blamed)
+                                                   : "caller");
     if (instr->check.names_clause) {
         writer_line(writer, "wy_show_broken_clause();");
     }
@@ -259,13 +262,16 @@ bool writer_leaves_after(const Routine *routine, uint32_t position) {
 static void act(Writer *writer, const Instr *instr, uint32_t position) {
     const Term *first = instr->operands.count > 0 ? instr->operands.items[0] : NULL;
     switch (instr->kind) {
+    case INSTR_COMMENT:
+        writer_line(writer, "// %s", instr->comment);
+        break;
     case INSTR_ASSIGN:
         if (instr->assignment.steals) {
             steal(writer, instr);
-        } else if (ir_defined(instr)) {
-            give_result(writer, instr, writer_operand(writer, instr, 0));
-        } else {
+        } else if (!ir_defined(instr)) {
             store(writer, instr);
+        } else if (!ir_same_term(instr->target, first)) {
+            give_result(writer, instr, writer_operand(writer, instr, 0));
         }
         break;
     case INSTR_COMPUTE:

@@ -71,6 +71,8 @@ const char *writer_term(Writer *writer, const Term *term) {
     case TERM_SLOT:
         return arena_format(arena, "((%s *)%s)->slot%u", emit_object_struct(emitter, term->object),
                             base, term->index);
+    case TERM_FLAG:
+        return arena_format(arena, "(int64_t)%s", base);
     case TERM_LENGTH:
         return arena_format(arena, "%s->head.length", base);
     case TERM_HAS_ARM:

@@ -2,6 +2,10 @@
 // array or a box is a pointer to a struct that starts with its count.
 #include "codegen-runtime-checks/emit/emitter.h"
 
+const Layout *emit_stored(Emitter *emitter, const Layout *array) {
+    return layout_stored(&emitter->unit->layouts, array);
+}
+
 const char *emit_part_name(Emitter *emitter, const Layout *layout, uint32_t index) {
     Arena *arena = emitter->arena;
     if (layout->kind == LAYOUT_UNION) {
@@ -28,9 +32,9 @@ static void define_struct(Emitter *emitter, const Layout *layout) {
     Text members = {.arena = emitter->arena};
     if (layout->kind == LAYOUT_ARRAY) {
         text_format(&members, "    wy_array head;\n    %s;\n",
-                    emit_declaration(emitter, layout->parts.items[0], "items[]"));
+                    emit_declaration(emitter, emit_stored(emitter, layout), "items[]"));
     } else {
-        text_append(&members, is_union           ? "    int tag;\n    union {\n"
+        text_append(&members, is_union           ? "    int64_t tag;\n    union {\n"
                               : layout->is_boxed ? "    wy_count wy_references;\n"
                                                  : "");
         for (uint32_t i = 0; i < layout->parts.count; i++) {
@@ -90,9 +94,10 @@ const char *emit_object_struct(Emitter *emitter, const ObjectKind *kind) {
 
 const char *emit_type(Emitter *emitter, const Layout *layout) {
     static const char *const basics[LAYOUT_KIND_COUNT] = {
-        [LAYOUT_VOID] = "char",           [LAYOUT_NULL] = "char",   [LAYOUT_BOOL] = "bool",
-        [LAYOUT_BYTE] = "uint8_t",        [LAYOUT_INT] = "int64_t", [LAYOUT_WORD] = "int64_t",
-        [LAYOUT_ADDRESS] = "const void *"};
+        [LAYOUT_VOID] = "char",    [LAYOUT_NULL] = "char",
+        [LAYOUT_BOOL] = "bool",    [LAYOUT_BYTE] = "uint8_t",
+        [LAYOUT_INT] = "int64_t",  [LAYOUT_PACKED_INT] = "uint8_t",
+        [LAYOUT_WORD] = "int64_t", [LAYOUT_ADDRESS] = "const void *"};
     if (basics[layout->kind]) {
         return basics[layout->kind];
     }

@@ -137,6 +137,10 @@ WY_COLD void wy_show_int(const wy_format *format, const void *value) {
     free(digits);
 }
 
+WY_COLD void wy_show_packed_int(const wy_format *format, const void *value) {
+    wy_show_int(format, &(int64_t){*(const uint8_t *)value});
+}
+
 WY_COLD void wy_show_array(const wy_format *format, const void *value) {
     const wy_array *array = *(const wy_array *const *)value;
     wy_report("[");
@@ -178,7 +182,7 @@ WY_COLD void wy_show_hidden(const wy_format *format, const void *value) {
 
 // A union whose tag is its first member. Boxed, it is null or the pointer that is its second arm.
 WY_COLD void wy_show_union(const wy_format *format, const void *value) {
-    int arm = format->is_boxed ? *(const void *const *)value != NULL : *(const int *)value;
+    int64_t arm = format->is_boxed ? *(const void *const *)value != NULL : *(const int64_t *)value;
     wy_show_part(&format->parts[arm], value);
 }
 

@@ -5,16 +5,15 @@
 
 #include "memory.h"
 
-typedef struct wy_object {
-    wy_count references;
-    const struct wy_kind *kind;
-} wy_object;
-
 // How a callable value stands to the one in its first slot.
 typedef enum { WY_PLAIN, WY_WRAPPER, WY_ADAPTER } wy_wrapping;
 
 typedef void (*wy_code)(void);
 
+typedef struct wy_object {
+    wy_count references;
+    const struct wy_kind *kind;
+} wy_object;
 typedef struct wy_kind {
     size_t size;
     void (*retain)(wy_object *);  // what its slots hold; NULL if nothing is counted

@@ -43,7 +43,8 @@ WY_OUTLINE void wy_print_text(FILE *stream, bool ends_line, const void *text) {
     size_t count = 0;
     for (wy_count i = 0; i < length; i++) {
         int64_t code = codes[i];
-        bytes[count++] = (char)(wy_is_big(code) ? mpz_fdiv_ui(wy_big_of(code)->value, 256) : (uint64_t)code);
+        bytes[count++] =
+            (char)(wy_is_big(code) ? mpz_fdiv_ui(wy_big_of(code)->value, 256) : (uint64_t)code);
         if (count == sizeof bytes) {
             wy_write(stream, bytes, count);
             count = 0;
@@ -51,6 +52,12 @@ WY_OUTLINE void wy_print_text(FILE *stream, bool ends_line, const void *text) {
     }
     bytes[count] = '\n';
     wy_write(stream, bytes, count + ends_line);
+}
+
+WY_OUTLINE void wy_print_packed(FILE *stream, bool ends_line, const void *text) {
+    const wy_array *array = text;
+    wy_write(stream, (const char *)(array + 1), (size_t)array->length);
+    wy_write(stream, "\n", ends_line);
 }
 
 WY_OUTLINE void wy_exit(int64_t status) {

@@ -57,7 +57,11 @@ WY_COLD void *wy_arguments(const wy_elements *strings, const wy_elements *charac
             if (word[j] > INT8_MAX) {
                 wy_abandon("error: `main` takes ASCII arguments only\n", WY_EXIT_ENVIRONMENT);
             }
-            ((int64_t *)(string + 1))[j] = word[j];
+            if (characters->size == 1) {
+                ((uint8_t *)(string + 1))[j] = word[j];
+            } else {
+                ((int64_t *)(string + 1))[j] = word[j];
+            }
         }
         memcpy(wy_item(arguments, i, strings), &string, sizeof string);
     }

@@ -13,8 +13,8 @@ static bool evaluate(Builder *builder, const Expr *expr, int64_t *value) {
     int64_t right = 0;
     const Term *constant = NULL;
     if (expr->type->has_variables) {
- return false;
- }
+        return false;
+    }
     if (translate_is_transparent(builder, expr)) {
         return evaluate(builder, expr->conversion.operand, value);
     }

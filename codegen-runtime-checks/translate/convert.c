@@ -59,6 +59,8 @@ static void build_array(Builder *builder) {
     Term *result = builder_runtime(
         builder, (RuntimeFunction){.name = "wy_array_new", .modes = "bb", .gives_unique = true},
         layout, TERMS(builder_length(builder, value), builder_elements(builder, layout)));
+    builder->routine->repacks = value->layout->is_packed != layout->is_packed &&
+                                value->layout->parts.items[0] == layout->parts.items[0];
     Term *index = builder_count_elements(builder, value);
     Term *element =
         derive_convert(builder, builder_element(builder, value, index), layout->parts.items[0]);
@@ -172,6 +174,9 @@ Term *derive_convert(Builder *builder, Term *value, const Layout *layout) {
     case LAYOUT_UNION:
         return convert_into_union(builder, value, layout);
     case LAYOUT_ARRAY:
+        if (value->kind == TERM_TABLE && from->parts.items[0] == layout->parts.items[0]) {
+            return builder_table(builder, layout, value->items);
+        }
         return layout_overlaps(builder->layouts, from->parts.items[0], layout->parts.items[0])
                    ? convert_by_routine(builder, value, layout, build_array, NULL)
                    : builder_table(builder, layout, (TermList){0});

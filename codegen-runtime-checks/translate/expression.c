@@ -222,7 +222,11 @@ Term *translate_as(Builder *builder, Expr *expr, const Layout *layout) {
         term = translate_loose(builder, expr);
     }
     term = derive_convert(builder, term, layout);
-    return layout->kind != LAYOUT_INT || expr->is_unvouched ? term : translate_bounded(builder, term, translate_type_range(builder, builder_type(builder, expr->type)));
+    return layout->kind != LAYOUT_INT || expr->is_unvouched
+               ? term
+               : translate_bounded(
+                     builder, term,
+                     translate_type_range(builder, builder_type(builder, expr->type)));
 }
 
 Term *translate_exact(Builder *builder, Expr *expr) {

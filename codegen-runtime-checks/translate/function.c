@@ -122,7 +122,9 @@ static void build_body(Builder *builder) {
     // Every call has met the preconditions, by a check or by a proof.
     for (uint32_t i = 0; i < function->parameters.count; i++) {
         const Variable *parameter = function->parameters.items[i];
-        builder->bindings[parameter->index] = translate_bounded(builder, builder->bindings[parameter->index], translate_contract_range(builder, function->preconditions, parameter));
+        builder->bindings[parameter->index] = translate_bounded(
+            builder, builder->bindings[parameter->index],
+            translate_contract_range(builder, function->preconditions, parameter));
     }
     if (builder->unit->keeps_history && function->kind == FUNCTION_METHOD) {
         builder->outer_epoch = builder_runtime(builder, epoch_open,
@@ -234,8 +236,8 @@ Term *translate_call(Builder *builder, Expr *call) {
     builder->uses_old |= callee->kind != FUNCTION_METHOD &&
                          (effects_of(builder->unit->effects, callee)->effects & EFFECT_USES_OLD);
     Term *result = builder_call(builder, translate_function(builder, callee, type_arguments),
-                        callee_layout(builder, callee, type_arguments, callee->result_type),
-                        arguments, call->span);
+                                callee_layout(builder, callee, type_arguments, callee->result_type),
+                                arguments, call->span);
     // The result is the call's own target, so the bounds also reach whatever it is assigned to.
     if (result->kind == TERM_LOCAL) {
         result->range = translate_contract_range(builder, callee->postconditions, callee->result);

@@ -24,7 +24,8 @@ static bool is_library_function(Builder *builder, const char *name, const char *
            strcmp(function->name->text, name) == 0 && strcmp(parameter_forms(builder), forms) == 0;
 }
 
-static TermList with_parameters(Builder *builder, TermList operands) {
+static TermList parameters_of(Builder *builder) {
+    TermList operands = {0};
     for (uint32_t i = 0; i < builder->routine->parameter_count; i++) {
         VECTOR_PUSH(builder->arena, &operands,
                     ir_local(builder->arena, builder->routine->locals.items[i]));
@@ -50,29 +51,47 @@ static const struct {
                {"file_flush", "I"},    {"file_close", "I"},     {"file_has_more", "I"},
                {"file_available", "I"}};
 
+static Term *as_plain_ints(Builder *builder, Term *array) {
+    const Type *ints =
+        lattice_array(builder->layouts->lattice, builder_basic(builder, LAYOUT_INT)->type);
+    return derive_convert(builder, array, builder_layout(builder, ints));
+}
+
+void translate_print(Builder *builder, const char *stream, Term *value, bool ends_line) {
+    RuntimeFunction printer = {.name = "wy_print_text", .modes = "bbb"};
+    if (value->layout->kind == LAYOUT_INT) {
+        printer.name = "wy_print_int";
+    } else if (value->layout->is_packed) {
+        printer.name = "wy_print_packed";
+    } else {
+        value = as_plain_ints(builder, value);
+    }
+    builder_runtime(builder, printer, NULL,
+                    TERMS(builder_text(builder, stream), builder_bool(builder, ends_line), value));
+}
+
 Term *translate_native(Builder *builder, const Layout *result) {
+    TermList operands = parameters_of(builder);
     for (size_t i = 0; i < COUNT_OF(printers); i++) {
-        bool takes_int = is_library_function(builder, printers[i].name, "I");
-        if (takes_int || is_library_function(builder, printers[i].name, "A")) {
-            TermList operands = {0};
-            VECTOR_PUSH(builder->arena, &operands, builder_text(builder, printers[i].stream));
-            VECTOR_PUSH(builder->arena, &operands, builder_bool(builder, printers[i].ends_line));
-            RuntimeFunction printer = {.name = takes_int ? "wy_print_int" : "wy_print_text",
-                                       .modes = "bbb"};
-            return builder_runtime(builder, printer, NULL, with_parameters(builder, operands));
+        if (is_library_function(builder, printers[i].name, "I") ||
+            is_library_function(builder, printers[i].name, "A")) {
+            translate_print(builder, printers[i].stream, operands.items[0], printers[i].ends_line);
+            return builder_nothing(builder, result);
         }
     }
     for (size_t i = 0; i < COUNT_OF(natives); i++) {
         if (is_library_function(builder, natives[i].name, natives[i].forms)) {
+            operands.items[0] = operands.items[0]->layout->is_packed
+                                    ? as_plain_ints(builder, operands.items[0])
+                                    : operands.items[0];
             RuntimeFunction native = {.name =
                                           arena_format(builder->arena, "wy_%s", natives[i].name),
                                       .modes = "bb",
                                       .uses_heap = true};
-            return builder_runtime(builder, native, result,
-                                   with_parameters(builder, (TermList){0}));
+            return builder_runtime(builder, native, result, operands);
         }
     }
-    return interop_call_native(builder, with_parameters(builder, (TermList){0}), result);
+    return interop_call_native(builder, operands, result);
 }
 
 static const struct {
@@ -102,7 +121,7 @@ bool translate_intrinsic(Builder *builder) {
         return false;
     }
     const Layout *result = builder->routine->result;
-    TermList operands = with_parameters(builder, (TermList){0});
+    TermList operands = parameters_of(builder);
     if (is_library_function(builder, "append", "AT")) {
         builder_return(builder, append_one(builder, operands.items[0], operands.items[1]));
         return true;

@@ -183,10 +183,14 @@ static void request_roots(Builder *builder) {
     }
 }
 
+static Translator start_translator(Unit *unit) {
+    return (Translator){.unit = unit,
+                        .statics =
+                            ARENA_ARRAY(unit->arena, StaticState, unit->program->statics.count)};
+}
+
 static Translator translate_once(Unit *unit) {
-    Translator translator = {
-        .unit = unit,
-        .statics = ARENA_ARRAY(unit->arena, StaticState, unit->program->statics.count)};
+    Translator translator = start_translator(unit);
     unit->routines.count = unit->kinds.count = unit->entries.count = unit->exports.count = 0;
     unit->globals.taken = (Map){0};
     Builder builder = start_builder(&translator, NULL);
@@ -195,13 +199,19 @@ static Translator translate_once(Unit *unit) {
     return translator;
 }
 
-// Only translation shows whether any `old` outlives the dropping of checks. It changes how every
-// cell is read and written, so then the work is done again.
 bool translate_program(Unit *unit) {
-    Translator translator = translate_once(unit);
+    Translator translator = start_translator(unit);
+    Builder builder = start_builder(&translator, NULL);
+    Map byte_sized = translate_byte_sized_types(&builder);
+    unit->layouts = (Layouts){
+        .arena = unit->arena, .lattice = unit->program->lattice, .byte_sized = byte_sized};
+    translator = translate_once(unit);
+    // Only now does it show whether any `old` outlives the dropping of checks, which changes how
+    // every cell is read and written.
     if (translator.meets_old && !translator.has_failed) {
         unit->keeps_history = true;
         translator = translate_once(unit);
     }
+    unit->packing_is_harmful = translate_packing_is_ambiguous(&unit->layouts);
     return !translator.has_failed;
 }

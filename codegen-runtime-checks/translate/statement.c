@@ -174,14 +174,6 @@ static void translate_declaration(Builder *builder, const Variable *variable, Ex
     builder_assign(builder, translate_variable(builder, variable), value);
 }
 
-static void translate_debug(Builder *builder, Expr *text) {
-    Lattice *lattice = builder->layouts->lattice;
-    Term *codes = translate_whole(builder, text,
-                                  lattice_array(lattice, lattice_primitive(lattice, TYPE_INT)));
-    builder_runtime(builder, (RuntimeFunction){.name = "wy_print_text", .modes = "bbb"}, NULL,
-                    TERMS(builder_text(builder, "stdout"), builder_bool(builder, false), codes));
-}
-
 static void translate_stmt(Builder *builder, const Stmt *stmt) {
     static void (*const loops[])(Builder *, const Loop *) = {
         [LOOP_WHILE] = translate_while, [LOOP_DO] = translate_do, [LOOP_FOR] = translate_for};
@@ -207,7 +199,8 @@ static void translate_stmt(Builder *builder, const Stmt *stmt) {
         builder_mark(builder, INSTR_UNREACHABLE);
         break;
     case STMT_DEBUG:
-        translate_debug(builder, stmt->value);
+        translate_print(builder, "stdout", translate_whole(builder, stmt->value, stmt->value->type),
+                        false);
         break;
     case STMT_IF:
         builder_if(builder,

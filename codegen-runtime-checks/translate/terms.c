@@ -102,6 +102,7 @@ Term *builder_element(Builder *builder, Term *array, Term *index) {
     Term *term = step(builder, TERM_ELEMENT, array->layout->parts.items[0], array, 0);
     term->right = index->height > TALLEST_TERM ? builder_save(builder, index) : index;
     term->height += term->right->height;
+    term->range = array->layout->is_packed ? (Interval){0, UINT8_MAX} : term->range;
     return term;
 }
 

@@ -89,8 +89,16 @@ Interval translate_contract_range(Builder *builder, ClauseList clauses, const Va
 // The same term, known to lie in the range if it is an int.
 Term *translate_bounded(Builder *builder, Term *term, Interval range);
 
+// ---- packing.c
+
+// For Layouts.byte_sized.
+Map translate_byte_sized_types(Builder *builder);
+bool translate_packing_is_ambiguous(Layouts *layouts);
+
 // ---- native.c
 
+// Writes an int or an `int[]` to `stdout` or `stderr`.
+void translate_print(Builder *builder, const char *stream, Term *value, bool ends_line);
 Term *translate_native(Builder *builder, const Layout *result);
 // Gives false, having done nothing, unless the runtime has a faster body for the function.
 bool translate_intrinsic(Builder *builder);

@@ -16,11 +16,12 @@ enum {
 };
 
 typedef struct {
-    bool infers;     // guess loop invariants
-    bool is_strict;  // warnings become errors
-    bool explains;   // make diagnostics and counterexamples; without it nothing is `refuted`
-    uint32_t budget; // for one obligation
-    uint32_t jobs;   // at least 1
+    bool infers;        // guess loop invariants
+    bool is_strict;     // warnings become errors
+    bool explains;      // make diagnostics and counterexamples; without it nothing is `refuted`
+    bool skips_erasure; // no code will be emitted, so spend nothing on Verdict.is_erasable
+    uint32_t budget;    // for one obligation
+    uint32_t jobs;      // at least 1
     const char *cache_directory; // made on demand; NULL for no cache. Trouble with it is a miss
     // With a count above 0, only the functions of one shard, from 0, are verified and listed.
     uint32_t shard;

@@ -1,0 +1,346 @@
+// Type tests and equality: the two operations that walk a value by its type.
+//
+// A test is evaluated as the run would do it, invariants and their checks included. What the
+// operand's static type vouches for is not looked at, which is also how one recursive type is seen
+// to fit in another without induction. Where a test is cut short its answer is an unknown function
+// of the value.
+#include "verify/encode/encoder.h"
+
+enum {
+    RECURSIVE_TEST_DEPTH = 2, // parts of an unknown value of a recursive type that are looked at
+    TESTING_LIMIT = 4,        // tests inside invariants inside tests
+    EQUALITY_DEPTH = 4,
+};
+
+typedef struct {
+    Term *value;
+    const Type *source;
+    uint32_t depth;
+    bool is_claimed;
+} Test;
+
+static Term *test_member(Encoder *encoder, Test test, const Type *target);
+
+static Term *conclude(Encoder *encoder, Test test, Term *result) {
+    if (!test.is_claimed) {
+        return result;
+    }
+    scope_claim(encoder, result, (Blame){0});
+    return encoder->terms->truth;
+}
+
+// ---- What the static type tells
+
+static bool is_closed(const Type *shape) {
+    return shape->kind == TYPE_TUPLE || !shape->record.is_open;
+}
+
+// Whether a record of type `part` can have all the fields of `whole`.
+static bool has_room_for(const Type *part, const Type *whole) {
+    bool has_room = true;
+    for (uint32_t i = 0; is_closed(part) && i < whole->record.fields.count; i++) {
+        has_room &= lattice_field(part, whole->record.fields.items[i].name) != NULL;
+    }
+    return has_room;
+}
+
+// Whether one value can have the outlines of both. Neither is a name or a union.
+static bool outlines_overlap(const Type *left, const Type *right) {
+    if (type_kind(left) == KIND_COUNT || type_kind(right) == KIND_COUNT) {
+        return true;
+    }
+    if (left->kind != right->kind) {
+        return false;
+    }
+    if (left->kind == TYPE_RECORD) {
+        return has_room_for(left, right) && has_room_for(right, left);
+    }
+    return left->kind != TYPE_TUPLE || left->members.count == right->members.count;
+}
+
+// The leaves of `source` that hold all its values that could pass a test for `target`.
+static TypeList candidates(Encoder *encoder, const Type *source, const Type *target) {
+    Lattice *lattice = encoder->lattice;
+    TypeList leaves = lattice_leaves(lattice, source);
+    TypeList wanted = lattice_leaves(lattice, target);
+    TypeList kept = {0};
+    for (uint32_t i = 0; i < leaves.count; i++) {
+        bool overlaps = false;
+        for (uint32_t j = 0; !overlaps && j < wanted.count; j++) {
+            overlaps = outlines_overlap(lattice_shape(lattice, leaves.items[i]),
+                                        lattice_shape(lattice, wanted.items[j]));
+        }
+        if (overlaps) {
+            VECTOR_PUSH(encoder->arena, &kept, leaves.items[i]);
+        }
+    }
+    return kept;
+}
+
+static bool vouches(Encoder *encoder, const Type *source, const Type *target) {
+    return !type_has_trait(encoder, target, TRAIT_VOLATILE) &&
+           lattice_flows(encoder->lattice, source, target);
+}
+
+// The answer, if the value's outline is all that it depends on; else NULL.
+static Term *decide_by_outline(Encoder *encoder, Term *value, TypeList leaves, const Type *target) {
+    TermList outlines = {0};
+    for (uint32_t i = 0; i < leaves.count; i++) {
+        const Type *shape = lattice_shape(encoder->lattice, leaves.items[i]);
+        if (type_kind(shape) == KIND_COUNT || !vouches(encoder, leaves.items[i], target)) {
+            return NULL;
+        }
+        VECTOR_PUSH(encoder->arena, &outlines, type_outline(encoder, value, shape));
+    }
+    return term_disjunction(encoder->terms, outlines);
+}
+
+// The type of one part of a value that has the outline of `target`.
+static const Type *part_source(Encoder *encoder, TypeList leaves, const Type *target,
+                               uint32_t position) {
+    TypeList parts = {0};
+    for (uint32_t i = 0; i < leaves.count; i++) {
+        const Type *shape = lattice_shape(encoder->lattice, leaves.items[i]);
+        const Type *part = NULL;
+        if (shape->kind == target->kind) {
+            part = shape->kind == TYPE_RECORD
+                       ? lattice_field(shape, target->record.fields.items[position].name)
+                       : lattice_part(shape, position);
+        }
+        if (!part || part->kind == TYPE_ANY) {
+            return lattice_primitive(encoder->lattice, TYPE_ANY);
+        }
+        VECTOR_PUSH(encoder->arena, &parts, part);
+    }
+    return lattice_union(encoder->lattice, parts);
+}
+
+// ---- Tests
+
+// `so_far && part is target`
+static Term *test_part(Encoder *encoder, Test whole, Term *so_far, Root part, const Type *target) {
+    if (so_far == encoder->terms->falsity || vouches(encoder, part.type, target)) {
+        return so_far;
+    }
+    Detour detour = detour_begin(encoder, so_far);
+    type_vouch(encoder, part.value, part.type, DETAIL_INVARIANTS);
+    Term *result = test_member(
+        encoder, (Test){part.value, part.type, whole.depth + 1, whole.is_claimed}, target);
+    detour_end(encoder, &detour);
+    return term_and(encoder->terms, so_far, result);
+}
+
+static Term *test_array(Encoder *encoder, Test test, TypeList leaves, const Type *target) {
+    Terms *terms = encoder->terms;
+    Term *array = test.value;
+    const Type *source = part_source(encoder, leaves, target, 0);
+    Term *result = conclude(encoder, test, type_outline(encoder, array, target));
+    if (array->op == TERM_ARRAY) {
+        for (uint32_t i = 0; i < array->count; i++) {
+            result = test_part(encoder, test, result, (Root){array->operands[i], source},
+                               target->element);
+        }
+        return result;
+    }
+    Detour detour = detour_begin(encoder, result);
+    Term *index = NULL;
+    Detour binder = binder_begin(encoder, term_int(terms, 0), term_length(terms, array), &index);
+    Root element = {term_element(terms, array, index), source};
+    Term *each = test_part(encoder, test, terms->truth, element, target->element);
+    Term *elements = binder_end(encoder, &binder, each);
+    detour_end(encoder, &detour);
+    return term_and(terms, result, elements);
+}
+
+static Term *test_record(Encoder *encoder, Test test, TypeList leaves, const Type *target) {
+    Term *result = conclude(encoder, test, type_outline(encoder, test.value, target));
+    for (uint32_t i = 0; i < lattice_part_count(target); i++) {
+        Root field = {term_field(encoder->terms, test.value, type_part_field(encoder, target, i)),
+                      part_source(encoder, leaves, target, i)};
+        result = test_part(encoder, test, result, field, lattice_part(target, i));
+    }
+    return result;
+}
+
+static Term *test_union(Encoder *encoder, Test test, TypeList members) {
+    Terms *terms = encoder->terms;
+    Test each = test;
+    each.is_claimed = false;
+    Term *result = terms->falsity;
+    for (uint32_t i = 0; i < members.count && result != terms->truth; i++) {
+        Detour detour = detour_begin(encoder, term_not(terms, result));
+        Term *member = test_member(encoder, each, members.items[i]);
+        detour_end(encoder, &detour);
+        result = term_or(terms, result, member);
+    }
+    return conclude(encoder, test, result);
+}
+
+static void need_invariants(Encoder *encoder, const Type *named) {
+    FunctionList invariants = core_invariants(encoder->survey->program, named->named.declaration);
+    for (uint32_t i = 0; i < invariants.count; i++) {
+        scope_need(encoder, invariants.items[i], NO_GROUP);
+    }
+}
+
+// The answer of a test that is not looked into.
+static Term *unknown_answer(Encoder *encoder, Term *value, const Type *target) {
+    bool may_read_heap = type_has_trait(encoder, target, TRAIT_VOLATILE) ||
+                         (target->has_variables && encoder->survey->has_volatile_types);
+    if (may_read_heap || survey_leads_to_cells(encoder->survey, target)) {
+        return encoder_fresh(encoder, SORT_BOOL, (SymbolSource){0});
+    }
+    return encoder_apply(encoder, target, NULL, SORT_BOOL, TERMS(term_box(encoder->terms, value)));
+}
+
+static Term *cut_short(Encoder *encoder, Test test, const Type *target) {
+    type_visit_names(encoder, target, need_invariants);
+    if (target->has_variables) {
+        scope_need(encoder, NULL, NO_GROUP);
+    }
+    return conclude(encoder, test, unknown_answer(encoder, test.value, target));
+}
+
+static Term *test_named(Encoder *encoder, Test test, const Type *target) {
+    Terms *terms = encoder->terms;
+    bool is_recursive = type_has_trait(encoder, target, TRAIT_RECURSIVE);
+    bool is_open_ended = is_recursive && !test.value->is_literal && test.value->op != TERM_RECORD &&
+                         test.value->op != TERM_ARRAY;
+    // A cell that is already under test passes, so a nested answer may differ from a fresh one.
+    bool is_nested = encoder->testing > 1 && type_has_trait(encoder, target, TRAIT_VOLATILE);
+    if ((is_open_ended && test.depth >= RECURSIVE_TEST_DEPTH) || (is_nested && is_recursive) ||
+        encoder->testing > TESTING_LIMIT ||
+        (!encoder_may_expand(encoder) && !test.value->is_literal)) {
+        return cut_short(encoder, test, target);
+    }
+    Term *result = test_member(encoder, test, lattice_unfold(encoder->lattice, target));
+    FunctionList invariants = core_invariants(encoder->survey->program, target->named.declaration);
+    for (uint32_t i = 0; i < invariants.count && result != terms->falsity; i++) {
+        Detour detour = detour_begin(encoder, result);
+        Instance invariant = {invariants.items[i], target->named.arguments};
+        Term *holds = call_invariant(encoder, invariant, test.value, test.is_claimed);
+        detour_end(encoder, &detour);
+        result = term_and(terms, result, holds);
+    }
+    if (is_open_ended) {
+        path_assume(encoder,
+                    term_equal(terms, unknown_answer(encoder, test.value, target), result));
+    }
+    return result;
+}
+
+static Term *test_member(Encoder *encoder, Test test, const Type *target) {
+    Terms *terms = encoder->terms;
+    if (!encoder_step(encoder) || path_is_dead(encoder) || vouches(encoder, test.source, target)) {
+        return terms->truth;
+    }
+    TypeList leaves = candidates(encoder, test.source, target);
+    Term *decided = decide_by_outline(encoder, test.value, leaves, target);
+    if (decided) {
+        return conclude(encoder, test, decided);
+    }
+    switch (target->kind) {
+    case TYPE_VOID:
+        return conclude(encoder, test, terms->falsity);
+    case TYPE_ANY:
+    case TYPE_NULL:
+    case TYPE_BOOL:
+    case TYPE_BYTE:
+    case TYPE_INT:
+        return conclude(encoder, test, type_outline(encoder, test.value, target));
+    case TYPE_ARRAY:
+        return test_array(encoder, test, leaves, target);
+    case TYPE_RECORD:
+    case TYPE_TUPLE:
+        return test_record(encoder, test, leaves, target);
+    case TYPE_UNION:
+        return test_union(encoder, test, target->members);
+    case TYPE_NAMED:
+        return test_named(encoder, test, target);
+    case TYPE_VARIABLE:
+        return cut_short(encoder, test, target);
+    case TYPE_REFERENCE:
+    case TYPE_CALLABLE:
+        break;
+    }
+    // These pass by the arm that they entered a union as, which the value does not show.
+    Term *outline = type_outline(encoder, test.value, target);
+    for (uint32_t i = 0; i < leaves.count; i++) {
+        if (!lattice_flows(encoder->lattice, leaves.items[i], target)) {
+            Term *is_right_arm = encoder_fresh(encoder, SORT_BOOL, (SymbolSource){0});
+            return conclude(encoder, test, term_and(terms, outline, is_right_arm));
+        }
+    }
+    return conclude(encoder, test, outline);
+}
+
+Term *type_test(Encoder *encoder, Term *value, const Type *source, const Type *target,
+                bool is_claimed) {
+    // The run may evaluate invariants that are skipped here.
+    if (encoder->survey->invariants_print) {
+        scope_need(encoder, NULL, NO_GROUP);
+    }
+    encoder_begin_expansion(encoder);
+    encoder->testing++;
+    Term *result = test_member(encoder, (Test){value, source, 0, is_claimed}, target);
+    encoder->testing--;
+    return result;
+}
+
+// ---- Equality
+
+// Assumes that two values which differ do so in some part. `is_sure` says that both are of the
+// type.
+static void assume_extensional(Encoder *encoder, Term *left, Term *right, const Type *type,
+                               bool is_sure, uint32_t depth) {
+    Terms *terms = encoder->terms;
+    if (depth > EQUALITY_DEPTH || term_equal(terms, left, right)->op == TERM_CONSTANT) {
+        return;
+    }
+    if (is_sure && depth) {
+        type_vouch(encoder, left, type, DETAIL_KIND);
+        type_vouch(encoder, right, type, DETAIL_KIND);
+    }
+    TypeList leaves = lattice_leaves(encoder->lattice, type);
+    uint32_t next = depth + (type_has_trait(encoder, type, TRAIT_RECURSIVE) ? 2 : 1);
+    for (uint32_t i = 0; i < leaves.count; i++) {
+        const Type *shape = lattice_shape(encoder->lattice, leaves.items[i]);
+        if (type_kind(shape) != KIND_ARRAY && type_kind(shape) != KIND_RECORD) {
+            continue;
+        }
+        bool is_only_fit = is_sure && candidates(encoder, type, shape).count == 1;
+        Term *left_fits = type_outline(encoder, left, shape);
+        Term *premise = term_and(terms, left_fits, type_outline(encoder, right, shape));
+        if (shape->kind == TYPE_ARRAY) {
+            Term *length = term_length(terms, left);
+            premise =
+                term_and(terms, premise, term_equal(terms, length, term_length(terms, right)));
+            premise = term_and(terms, premise, term_not(terms, term_equal(terms, left, right)));
+        }
+        Detour detour = detour_begin(encoder, premise);
+        if (shape->kind == TYPE_ARRAY && !path_is_dead(encoder)) {
+            Term *index = term_make(terms, TERM_DIFFERENCE, SORT_INT, 0, TERMS(left, right));
+            Term *first = term_element(terms, left, index);
+            Term *second = term_element(terms, right, index);
+            path_assume(encoder, term_in_bounds(terms, left, index));
+            path_assume(encoder, term_not(terms, term_equal(terms, first, second)));
+            assume_extensional(encoder, first, second, shape->element, is_only_fit, next);
+        }
+        for (uint32_t j = 0;
+             shape->kind != TYPE_ARRAY && j < lattice_part_count(shape) && !path_is_dead(encoder);
+             j++) {
+            uint32_t field = type_part_field(encoder, shape, j);
+            Term *first = term_field(terms, left, field);
+            assume_extensional(encoder, first, term_field(terms, right, field),
+                               lattice_part(shape, j), is_only_fit, next);
+        }
+        detour_end(encoder, &detour);
+    }
+}
+
+Term *type_equal(Encoder *encoder, Term *left, Term *right, const Type *type) {
+    if (left->sort == SORT_VALUE && right->sort == SORT_VALUE) {
+        assume_extensional(encoder, left, right, type, true, 0);
+    }
+    return term_equal(encoder->terms, left, right);
+}

@@ -1,0 +1,42 @@
+// What the verifier needs to know about the program as a whole, found once before any proof.
+#ifndef WHILEYC_VERIFY_SURVEY_H
+#define WHILEYC_VERIFY_SURVEY_H
+
+#include "core/effects.h"
+#include "verify/verify.h"
+
+// How a function's checks get their verdicts.
+typedef enum {
+    TREATMENT_PROVE,
+    TREATMENT_TRUST, // in the library, whose own tests prove it
+    TREATMENT_KEEP,  // unsafe, on the boundary, or library code that nothing uses
+} Treatment;
+
+typedef struct {
+    Treatment treatment;
+    bool is_used;  // it is the user's, or the user's code can reach it
+    bool must_end; // a check can call it, so it is worth proving that it ends
+    // It can reach a static that holds a reference or a callable, and so cells that it is not
+    // given.
+    bool shares_cells;
+} FunctionSurvey;
+
+typedef struct {
+    const Program *program;
+    const VerifyOptions *options;
+    const Effects *effects;
+    FunctionSurvey *functions;   // by Function.index
+    FunctionList guarded_values; // those with a precondition whose address is taken
+    bool values_read_heap;       // a callable value that is not a method can read the heap
+    bool has_volatile_types;
+    bool invariants_print;
+} Survey;
+
+Survey survey_program(Arena *arena, const Program *program, const VerifyOptions *options);
+bool survey_is_library(const Function *function);
+// Whether the function has any of a set of effects.
+bool survey_has_effect(const Survey *survey, const Function *function, unsigned effects);
+// Whether a value of the type can lead to a cell, directly or through a closure.
+bool survey_leads_to_cells(const Survey *survey, const Type *type);
+
+#endif

@@ -44,7 +44,7 @@ static bool may_enter_contract(const Encoder *encoder, const Function *function,
     return nesting == 0 || (nesting < CONTRACT_NESTING_LIMIT && encoder_may_expand(encoder));
 }
 
-Instance call_instance(Encoder *encoder, const Expr *call) {
+Instance encoder_instance(Encoder *encoder, const Expr *call) {
     Instance instance = {.function = call->call.callee};
     for (uint32_t i = 0; i < instance.function->type_parameters.count; i++) {
         VECTOR_PUSH(encoder->arena, &instance.type_arguments,
@@ -53,15 +53,15 @@ Instance call_instance(Encoder *encoder, const Expr *call) {
     return instance;
 }
 
-Term *call_invariant(Encoder *encoder, Instance invariant, Term *value, bool is_claimed) {
+Term *encode_conjunct(Encoder *encoder, Instance invariant, Term *value, bool is_claimed) {
     Expr *condition = invariant.function->body.items[0]->result.value;
     Term *result = encoder->terms->truth;
     Frame frame;
     frame_enter(encoder, &frame, invariant, FRAME_BODY, TERMS(value));
     if (is_claimed) {
-        evaluate_claim(encoder, condition, invariant.function->constrains);
+        encode_claim(encoder, condition, invariant.function->constrains);
     } else {
-        result = evaluate_condition(encoder, condition);
+        result = encode_condition(encoder, condition);
     }
     frame_leave(encoder);
     return result;
@@ -73,7 +73,7 @@ static void claim_precondition(Encoder *encoder, Instance instance, TermList inp
     if (may_enter_contract(encoder, instance.function, FRAME_REQUIRES)) {
         Frame frame;
         frame_enter(encoder, &frame, instance, FRAME_REQUIRES, inputs);
-        evaluate_claim(encoder, instance.function->preconditions.items[clause].condition, NULL);
+        encode_claim(encoder, instance.function->preconditions.items[clause].condition, NULL);
         frame_leave(encoder);
     } else {
         scope_refuse(encoder);
@@ -93,7 +93,7 @@ static void assume_postconditions(Encoder *encoder, Instance instance, TermList 
         frame.values[function->result->index] = result;
     }
     for (uint32_t i = 0; i < function->postconditions.count; i++) {
-        evaluate_assumption(encoder, function->postconditions.items[i].condition);
+        encode_assumption(encoder, function->postconditions.items[i].condition);
     }
     frame_leave(encoder);
 }
@@ -108,7 +108,7 @@ typedef struct {
 
 static void add_arguments(Encoder *encoder, Call *call, ExprList arguments) {
     for (uint32_t i = 0; i < arguments.count; i++) {
-        Term *value = evaluate(encoder, arguments.items[i]);
+        Term *value = encode_value(encoder, arguments.items[i]);
         VECTOR_PUSH(encoder->arena, &call->inputs, value);
         VECTOR_PUSH(encoder->arena, &call->roots,
                     (Root){value, encoder_type(encoder, arguments.items[i]->type)});
@@ -155,12 +155,12 @@ static Term *complete(Encoder *encoder, const Call *call, Instance instance,
     return result;
 }
 
-Term *call_direct(Encoder *encoder, Expr *expr) {
-    Instance instance = call_instance(encoder, expr);
+Term *encode_call(Encoder *encoder, Expr *expr) {
+    Instance instance = encoder_instance(encoder, expr);
     Call call = {.expr = expr, .result_type = encoder_type(encoder, expr->type)};
     add_arguments(encoder, &call, expr->call.arguments);
     if (instance.function->kind == FUNCTION_INVARIANT) {
-        return call_invariant(encoder, instance, call.inputs.items[0], false);
+        return encode_conjunct(encoder, instance, call.inputs.items[0], false);
     }
     Check **checks = expr->call.preconditions;
     for (uint32_t i = 0; encoder->policy != POLICY_ASSUME && checks && checks[i]; i++) {
@@ -172,12 +172,12 @@ Term *call_direct(Encoder *encoder, Expr *expr) {
 
 // ---- Callable values
 
-Term *call_closure(Encoder *encoder, Expr *expr) {
+Term *encode_closure(Encoder *encoder, Expr *expr) {
     Terms *terms = encoder->terms;
-    Instance instance = call_instance(encoder, expr);
+    Instance instance = encoder_instance(encoder, expr);
     TermList captures = {0};
     for (uint32_t i = 0; i < expr->call.arguments.count; i++) {
-        Term *capture = evaluate(encoder, expr->call.arguments.items[i]);
+        Term *capture = encode_value(encoder, expr->call.arguments.items[i]);
         VECTOR_PUSH(encoder->arena, &captures, term_box(terms, capture));
     }
     // A wrapper equals what it wraps, and gives the same results if it gives any.
@@ -251,8 +251,8 @@ static Term *call_known_value(Encoder *encoder, Call call, Instance instance, co
     return type_vouch(encoder, result, declared, DETAIL_ELEMENTS);
 }
 
-Term *call_value(Encoder *encoder, Expr *expr) {
-    Term *callee = evaluate(encoder, expr->call_value.callee);
+Term *encode_value_call(Encoder *encoder, Expr *expr) {
+    Term *callee = encode_value(encoder, expr->call_value.callee);
     const Type *callable =
         lattice_shape(encoder->lattice, encoder_type(encoder, expr->call_value.callee->type));
     Call call = {.expr = expr, .result_type = encoder_type(encoder, expr->type)};

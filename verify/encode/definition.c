@@ -80,15 +80,14 @@ void definition_return(Encoder *encoder, Term *value) {
 }
 
 // Evaluates the body, which equates `application` with its result. Gives that, if there is one.
-static Term *evaluate_body(Encoder *encoder, Instance instance, TermList inputs,
-                           Term *application) {
+static Term *encode_body(Encoder *encoder, Instance instance, TermList inputs, Term *application) {
     Policy policy = encoder->policy;
     encoder->policy = POLICY_ASSUME;
     Frame frame;
     frame_enter(encoder, &frame, instance, FRAME_BODY, inputs);
     frame.application = application;
     frame.returns.depth = encoder->path.count;
-    execute_block(encoder, instance.function->body);
+    encode_block(encoder, instance.function->body);
     junction_join(encoder, &frame.returns);
     encoder->forks = frame.forks;
     frame_leave(encoder);
@@ -121,11 +120,10 @@ static bool may_unfold(const Encoder *encoder, const Function *function, TermLis
 }
 
 // Evaluates a body with no help from the path, so that a result that is a literal holds anywhere.
-static Term *evaluate_alone(Encoder *encoder, Instance instance, TermList inputs,
-                            Term *application) {
+static Term *encode_alone(Encoder *encoder, Instance instance, TermList inputs, Term *application) {
     uint32_t floor = encoder->floor;
     uint32_t depth = encoder->floor = encoder->path.count;
-    Term *result = evaluate_body(encoder, instance, inputs, application);
+    Term *result = encode_body(encoder, instance, inputs, application);
     Term *facts = path_leave(encoder, depth);
     encoder->floor = floor;
     if (result && result->is_literal) {
@@ -150,7 +148,7 @@ Term *definition_unfold(Encoder *encoder, Instance instance, TermList inputs) {
     for (uint32_t i = 0; i < application->count; i++) {
         is_constant &= application->operands[i]->is_literal;
     }
-    result = (is_constant ? evaluate_alone : evaluate_body)(encoder, instance, inputs, application);
+    result = (is_constant ? encode_alone : encode_body)(encoder, instance, inputs, application);
     if (result && result->is_literal) {
         return result;
     }
@@ -165,8 +163,7 @@ typedef struct {
     Term *facts;
 } Constant;
 
-static void evaluate_initialiser(Encoder *encoder, const Function *initialiser,
-                                 Constant *constant) {
+static void encode_initialiser(Encoder *encoder, const Function *initialiser, Constant *constant) {
     Encoder outer = *encoder;
     encoder->floor = encoder->path.count;
     encoder->binders = (TermList){0};
@@ -179,7 +176,7 @@ static void evaluate_initialiser(Encoder *encoder, const Function *initialiser,
         encoder->frame = encoder->frame->caller;
     }
     Term *result =
-        evaluate_body(encoder, (Instance){.function = initialiser}, NO_TERMS, constant->value);
+        encode_body(encoder, (Instance){.function = initialiser}, NO_TERMS, constant->value);
     constant->facts = path_leave(encoder, encoder->floor);
     if (result && !result->has_quantifier) {
         constant->facts = result->is_literal ? encoder->terms->truth : constant->facts;
@@ -208,7 +205,7 @@ Term *definition_of_static(Encoder *encoder, const Static *global) {
         const Function *initialiser = global->initialiser;
         if (initialiser && initialiser != encoder->unit->function &&
             !survey_has_effect(encoder->survey, initialiser, stateful)) {
-            evaluate_initialiser(encoder, initialiser, constant);
+            encode_initialiser(encoder, initialiser, constant);
         }
     }
     path_assume(encoder, constant->facts);
@@ -241,7 +238,7 @@ static void add_axiom(Encoder *encoder, Instance instance) {
     }
     Term *application = definition_apply(encoder, instance, inputs);
     Term *premise = has_run(encoder, instance, application);
-    evaluate_body(encoder, instance, inputs, application);
+    encode_body(encoder, instance, inputs, application);
     Term *rule = term_implies(encoder->terms, premise, path_leave(encoder, 0));
     VECTOR_PUSH(encoder->arena, &encoder->unit->problem.axioms,
                 term_axiom(encoder->terms, TERMS(premise), rule, UNFOLDING_WEIGHT));

@@ -162,15 +162,15 @@ void scope_check(Encoder *encoder, const Check *check, Term *claim);
 
 // An expression's type, in the terms of the unit's function.
 const Type *encoder_type(Encoder *encoder, const Type *type);
-Term *evaluate(Encoder *encoder, Expr *expr);
-Term *evaluate_int(Encoder *encoder, Expr *expr);
-Term *evaluate_condition(Encoder *encoder, Expr *expr);
+Term *encode_value(Encoder *encoder, Expr *expr);
+Term *encode_int(Encoder *encoder, Expr *expr);
+Term *encode_condition(Encoder *encoder, Expr *expr);
 // Claims the condition in the current scope, one conjunct at a time.
-void evaluate_claim(Encoder *encoder, Expr *condition, const TypeDeclaration *declaration);
-void evaluate_check(Encoder *encoder, const Check *check, Expr *condition);
-void evaluate_assumption(Encoder *encoder, Expr *condition);
-void evaluate_bounds(Encoder *encoder, Bounds bounds, Term *array, Term *index);
-void evaluate_range(Encoder *encoder, const Range *range, Term **low, Term **high);
+void encode_claim(Encoder *encoder, Expr *condition, const TypeDeclaration *declaration);
+void encode_check(Encoder *encoder, const Check *check, Expr *condition);
+void encode_assumption(Encoder *encoder, Expr *condition);
+void encode_bounds(Encoder *encoder, Bounds bounds, Term *array, Term *index);
+void encode_range(Encoder *encoder, const Range *range, Term **low, Term **high);
 
 // ---- call.c
 
@@ -178,12 +178,12 @@ void evaluate_range(Encoder *encoder, const Range *range, Term **low, Term **hig
 void frame_enter(Encoder *encoder, Frame *frame, Instance instance, FramePurpose purpose,
                  TermList inputs);
 void frame_leave(Encoder *encoder);
-Term *call_direct(Encoder *encoder, Expr *expr);
-Term *call_closure(Encoder *encoder, Expr *expr);
-Term *call_value(Encoder *encoder, Expr *expr);
+Term *encode_call(Encoder *encoder, Expr *expr);
+Term *encode_closure(Encoder *encoder, Expr *expr);
+Term *encode_value_call(Encoder *encoder, Expr *expr);
 // The value of one conjunct of a type's invariant; or, if `is_claimed`, claims it and gives true.
-Term *call_invariant(Encoder *encoder, Instance invariant, Term *value, bool is_claimed);
-Instance call_instance(Encoder *encoder, const Expr *call);
+Term *encode_conjunct(Encoder *encoder, Instance invariant, Term *value, bool is_claimed);
+Instance encoder_instance(Encoder *encoder, const Expr *call);
 
 // ---- definition.c
 
@@ -256,7 +256,7 @@ Term *memory_call(Encoder *encoder, const Function *callee, RootList arguments,
 
 // ---- statement.c
 
-void execute_block(Encoder *encoder, Block block);
+void encode_block(Encoder *encoder, Block block);
 // Sets the state aside, and leaves the path dead.
 void junction_jump(Encoder *encoder, Junction *junction);
 // Goes back to where the paths parted, and goes on from any of the exits.
@@ -275,7 +275,7 @@ typedef struct {
     bool shares_cells; // it can reach cells other than from its variables
 } LoopSummary;
 
-void execute_loop(Encoder *encoder, const Stmt *stmt);
+void encode_loop(Encoder *encoder, const Stmt *stmt);
 // Whether evaluating the expression can change memory.
 bool loop_changes_memory(Encoder *encoder, Expr *expr);
 

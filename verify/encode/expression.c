@@ -10,7 +10,7 @@ enum {
     FOLDED_RANGE_LIMIT = 4096,
 };
 
-static Term *evaluate_raw(Encoder *encoder, Expr *expr);
+static Term *encode_raw(Encoder *encoder, Expr *expr);
 
 const Type *encoder_type(Encoder *encoder, const Type *type) {
     const Frame *frame = encoder->frame;
@@ -32,66 +32,66 @@ static Term *vouch(Encoder *encoder, const Expr *expr, Term *value, Detail detai
                       expr->is_unvouched ? DETAIL_SHAPE : detail);
 }
 
-Term *evaluate(Encoder *encoder, Expr *expr) {
-    return encoder_settle(encoder, evaluate_raw(encoder, expr));
+Term *encode_value(Encoder *encoder, Expr *expr) {
+    return encoder_settle(encoder, encode_raw(encoder, expr));
 }
 
-static Term *evaluate_as(Encoder *encoder, Sort sort, Expr *expr) {
-    return term_as(encoder->terms, sort, evaluate_raw(encoder, expr));
+static Term *encode_as(Encoder *encoder, Sort sort, Expr *expr) {
+    return term_as(encoder->terms, sort, encode_raw(encoder, expr));
 }
 
-Term *evaluate_int(Encoder *encoder, Expr *expr) {
-    return evaluate_as(encoder, SORT_INT, expr);
+Term *encode_int(Encoder *encoder, Expr *expr) {
+    return encode_as(encoder, SORT_INT, expr);
 }
 
-Term *evaluate_condition(Encoder *encoder, Expr *expr) {
-    return evaluate_as(encoder, SORT_BOOL, expr);
+Term *encode_condition(Encoder *encoder, Expr *expr) {
+    return encode_as(encoder, SORT_BOOL, expr);
 }
 
-static TermList evaluate_each(Encoder *encoder, ExprList items) {
+static TermList encode_each(Encoder *encoder, ExprList items) {
     TermList values = {0};
     for (uint32_t i = 0; i < items.count; i++) {
-        VECTOR_PUSH(encoder->arena, &values, evaluate(encoder, items.items[i]));
+        VECTOR_PUSH(encoder->arena, &values, encode_value(encoder, items.items[i]));
     }
     return values;
 }
 
 // ---- Checks
 
-static Term *evaluate_test(Encoder *encoder, Expr *test, bool is_claimed) {
-    Term *value = evaluate(encoder, test->test.operand);
+static Term *encode_test(Encoder *encoder, Expr *test, bool is_claimed) {
+    Term *value = encode_value(encoder, test->test.operand);
     return type_test(encoder, value, vouched_type(encoder, test->test.operand),
                      encoder_type(encoder, test->test.type), is_claimed);
 }
 
-void evaluate_claim(Encoder *encoder, Expr *condition, const TypeDeclaration *declaration) {
+void encode_claim(Encoder *encoder, Expr *condition, const TypeDeclaration *declaration) {
     if (condition->kind == EXPR_BINARY && condition->operation.op == OP_AND) {
-        evaluate_claim(encoder, condition->operation.left, declaration);
-        evaluate_claim(encoder, condition->operation.right, declaration);
+        encode_claim(encoder, condition->operation.left, declaration);
+        encode_claim(encoder, condition->operation.right, declaration);
     } else if (condition->kind == EXPR_IS && !declaration) {
-        evaluate_test(encoder, condition, true);
+        encode_test(encoder, condition, true);
     } else if (condition->kind == EXPR_CALL && condition->call.callee->kind == FUNCTION_INVARIANT) {
-        Term *value = evaluate(encoder, condition->call.arguments.items[0]);
-        call_invariant(encoder, call_instance(encoder, condition), value, true);
+        Term *value = encode_value(encoder, condition->call.arguments.items[0]);
+        encode_conjunct(encoder, encoder_instance(encoder, condition), value, true);
     } else {
-        scope_claim(encoder, evaluate_condition(encoder, condition),
+        scope_claim(encoder, encode_condition(encoder, condition),
                     (Blame){condition->span, declaration});
     }
 }
 
-void evaluate_check(Encoder *encoder, const Check *check, Expr *condition) {
+void encode_check(Encoder *encoder, const Check *check, Expr *condition) {
     if (!check) {
         return; // the condition does not run
     }
     const Scope *outer = scope_enter(encoder, check);
-    evaluate_claim(encoder, condition, NULL);
+    encode_claim(encoder, condition, NULL);
     encoder->scope = outer;
 }
 
-void evaluate_assumption(Encoder *encoder, Expr *condition) {
+void encode_assumption(Encoder *encoder, Expr *condition) {
     Policy policy = encoder->policy;
     encoder->policy = POLICY_ASSUME;
-    evaluate_claim(encoder, condition, NULL);
+    encode_claim(encoder, condition, NULL);
     encoder->policy = policy;
 }
 
@@ -99,52 +99,52 @@ static void check_not_negative(Encoder *encoder, const Check *check, Term *value
     scope_check(encoder, check, term_at_most(encoder->terms, term_int(encoder->terms, 0), value));
 }
 
-void evaluate_bounds(Encoder *encoder, Bounds bounds, Term *array, Term *index) {
+void encode_bounds(Encoder *encoder, Bounds bounds, Term *array, Term *index) {
     check_not_negative(encoder, bounds.lower, index);
     scope_check(encoder, bounds.upper,
                 term_less(encoder->terms, index, term_length(encoder->terms, array)));
 }
 
-void evaluate_range(Encoder *encoder, const Range *range, Term **low, Term **high) {
-    *low = evaluate_int(encoder, range->low);
-    *high = evaluate_int(encoder, range->high);
+void encode_range(Encoder *encoder, const Range *range, Term **low, Term **high) {
+    *low = encode_int(encoder, range->low);
+    *high = encode_int(encoder, range->high);
     scope_check(encoder, range->check, term_at_most(encoder->terms, *low, *high));
 }
 
 // ---- Operators
 
-static Term *evaluate_unary(Encoder *encoder, Operator op, Expr *operand) {
+static Term *encode_unary(Encoder *encoder, Operator op, Expr *operand) {
     Terms *terms = encoder->terms;
     if (op == OP_NOT) {
-        return term_not(terms, evaluate_condition(encoder, operand));
+        return term_not(terms, encode_condition(encoder, operand));
     }
     if (op == OP_LENGTH) {
-        return term_length(terms, evaluate(encoder, operand));
+        return term_length(terms, encode_value(encoder, operand));
     }
     if (op == OP_COMPLEMENT) {
-        Term *bits = evaluate_as(encoder, SORT_BYTE, operand);
+        Term *bits = encode_as(encoder, SORT_BYTE, operand);
         return term_bitwise(terms, TERM_BIT_XOR, bits, term_byte(terms, UINT8_MAX));
     }
-    Term *number = evaluate_int(encoder, operand);
+    Term *number = encode_int(encoder, operand);
     return term_subtract(terms, term_int(terms, 0), number);
 }
 
 // Evaluates an expression that runs only under a condition. Gives NULL if it never yields a value.
-static Term *evaluate_under(Encoder *encoder, Term *condition, Expr *expr) {
+static Term *encode_under(Encoder *encoder, Term *condition, Expr *expr) {
     Detour detour = detour_begin(encoder, condition);
     bool is_taken = !path_is_dead(encoder);
-    Term *value = is_taken ? evaluate_raw(encoder, expr) : NULL;
+    Term *value = is_taken ? encode_raw(encoder, expr) : NULL;
     is_taken = !path_is_dead(encoder);
     detour_end(encoder, &detour);
     return is_taken ? value : NULL;
 }
 
-static Term *evaluate_short_circuit(Encoder *encoder, const Expr *expr) {
+static Term *encode_short_circuit(Encoder *encoder, const Expr *expr) {
     Terms *terms = encoder->terms;
     Operator op = expr->operation.op;
-    Term *left = evaluate_condition(encoder, expr->operation.left);
+    Term *left = encode_condition(encoder, expr->operation.left);
     Term *goes_on = op == OP_OR ? term_not(terms, left) : left;
-    Term *right = evaluate_under(encoder, goes_on, expr->operation.right);
+    Term *right = encode_under(encoder, goes_on, expr->operation.right);
     if (!right) {
         return term_bool(terms, op != OP_AND);
     }
@@ -152,18 +152,18 @@ static Term *evaluate_short_circuit(Encoder *encoder, const Expr *expr) {
     return op == OP_AND ? term_and(terms, left, right) : term_implies(terms, goes_on, right);
 }
 
-static Term *evaluate_choice(Encoder *encoder, const Expr *expr) {
-    Term *condition = evaluate_condition(encoder, expr->choice.condition);
-    Term *then = evaluate_under(encoder, condition, expr->choice.then);
+static Term *encode_choice(Encoder *encoder, const Expr *expr) {
+    Term *condition = encode_condition(encoder, expr->choice.condition);
+    Term *then = encode_under(encoder, condition, expr->choice.then);
     Term *otherwise =
-        evaluate_under(encoder, term_not(encoder->terms, condition), expr->choice.otherwise);
+        encode_under(encoder, term_not(encoder->terms, condition), expr->choice.otherwise);
     if (then && otherwise) {
         return encoder_choose(encoder, condition, then, otherwise);
     }
     return then ? then : otherwise ? otherwise : term_null(encoder->terms);
 }
 
-static Term *evaluate_division(Encoder *encoder, const Expr *expr, Term *left, Term *right) {
+static Term *encode_division(Encoder *encoder, const Expr *expr, Term *left, Term *right) {
     Terms *terms = encoder->terms;
     scope_check(encoder, expr->operation.check,
                 term_not(terms, term_equal(terms, right, term_int(terms, 0))));
@@ -171,9 +171,9 @@ static Term *evaluate_division(Encoder *encoder, const Expr *expr, Term *left, T
                                            : term_remainder(terms, left, right);
 }
 
-static Term *evaluate_equality(Encoder *encoder, const Expr *expr) {
-    Term *left = evaluate(encoder, expr->operation.left);
-    Term *right = evaluate(encoder, expr->operation.right);
+static Term *encode_equality(Encoder *encoder, const Expr *expr) {
+    Term *left = encode_value(encoder, expr->operation.left);
+    Term *right = encode_value(encoder, expr->operation.right);
     Term *equal =
         type_equal(encoder, left, right, encoder_type(encoder, expr->operation.left->type));
     return expr->operation.op == OP_EQUAL ? equal : term_not(encoder->terms, equal);
@@ -189,19 +189,19 @@ static const Sort operand_sorts[] = {
 #undef SORT_ANY
 };
 
-static Term *evaluate_binary(Encoder *encoder, const Expr *expr) {
+static Term *encode_binary(Encoder *encoder, const Expr *expr) {
     Terms *terms = encoder->terms;
     Operator op = expr->operation.op;
     if (op == OP_AND || op == OP_OR || op == OP_IMPLIES) {
-        return evaluate_short_circuit(encoder, expr);
+        return encode_short_circuit(encoder, expr);
     }
     if (op == OP_EQUAL || op == OP_NOT_EQUAL) {
-        return evaluate_equality(encoder, expr);
+        return encode_equality(encoder, expr);
     }
     bool is_shift = op == OP_SHIFT_LEFT || op == OP_SHIFT_RIGHT;
-    Term *left = evaluate_as(encoder, operand_sorts[op], expr->operation.left);
+    Term *left = encode_as(encoder, operand_sorts[op], expr->operation.left);
     Term *right =
-        evaluate_as(encoder, is_shift ? SORT_INT : operand_sorts[op], expr->operation.right);
+        encode_as(encoder, is_shift ? SORT_INT : operand_sorts[op], expr->operation.right);
     switch (op) {
     case OP_ADD:
         return term_add(terms, left, right);
@@ -211,7 +211,7 @@ static Term *evaluate_binary(Encoder *encoder, const Expr *expr) {
         return term_multiply(terms, left, right);
     case OP_DIVIDE:
     case OP_REMAINDER:
-        return evaluate_division(encoder, expr, left, right);
+        return encode_division(encoder, expr, left, right);
     case OP_POWER:
         check_not_negative(encoder, expr->operation.check, right);
         return term_power(terms, left, right);
@@ -251,9 +251,9 @@ static Term *evaluate_binary(Encoder *encoder, const Expr *expr) {
 
 // ---- Quantifiers. `some` is read as "not all are false".
 
-static Term *evaluate_point(Encoder *encoder, const Expr *expr, Term *point) {
+static Term *encode_point(Encoder *encoder, const Expr *expr, Term *point) {
     encoder->frame->values[expr->quantifier.range->variable->index] = point;
-    Term *body = evaluate_condition(encoder, expr->quantifier.body);
+    Term *body = encode_condition(encoder, expr->quantifier.body);
     return expr->quantifier.is_universal ? body : term_not(encoder->terms, body);
 }
 
@@ -273,7 +273,7 @@ static Term *unroll(Encoder *encoder, const Expr *expr, Term **low, const Term *
            (result == terms->truth ||
             (count <= UNROLLED_RANGE_LIMIT && encoder->steps - start < UNROLLED_NESTING_STEPS))) {
         Detour detour = detour_begin(encoder, result);
-        Term *point = evaluate_point(encoder, expr, *low);
+        Term *point = encode_point(encoder, expr, *low);
         detour_end(encoder, &detour);
         result = term_and(terms, result, point);
         *low = term_offset(terms, *low, 1);
@@ -286,11 +286,11 @@ static void forget_everything(Encoder *encoder, Span span) {
     VECTOR_PUSH(encoder->arena, &encoder->writes, encoder->terms->truth);
 }
 
-static Term *evaluate_quantifier(Encoder *encoder, const Expr *expr) {
+static Term *encode_quantifier(Encoder *encoder, const Expr *expr) {
     Terms *terms = encoder->terms;
     Term *low = NULL;
     Term *high = NULL;
-    evaluate_range(encoder, expr->quantifier.range, &low, &high);
+    encode_range(encoder, expr->quantifier.range, &low, &high);
     Term *result = unroll(encoder, expr, &low, high);
     if (result != terms->falsity && low != high) {
         Detour rest = detour_begin(encoder, result);
@@ -301,7 +301,7 @@ static Term *evaluate_quantifier(Encoder *encoder, const Expr *expr) {
         if (changes_memory) {
             forget_everything(encoder, expr->span);
         }
-        Term *body = evaluate_point(encoder, expr, variable);
+        Term *body = encode_point(encoder, expr, variable);
         result = term_and(terms, result, binder_end(encoder, &binder, body));
         if (changes_memory) {
             encoder->memory = memory;
@@ -314,7 +314,7 @@ static Term *evaluate_quantifier(Encoder *encoder, const Expr *expr) {
 
 // ---- Values
 
-static Term *evaluate_string(Encoder *encoder, const Expr *expr) {
+static Term *encode_string(Encoder *encoder, const Expr *expr) {
     TermList elements = {0};
     for (uint32_t i = 0; i < expr->string.length; i++) {
         VECTOR_PUSH(encoder->arena, &elements,
@@ -323,82 +323,84 @@ static Term *evaluate_string(Encoder *encoder, const Expr *expr) {
     return term_array(encoder->terms, elements);
 }
 
-static Term *evaluate_let(Encoder *encoder, const Expr *expr) {
-    Term *value = evaluate(encoder, expr->let.value);
+static Term *encode_let(Encoder *encoder, const Expr *expr) {
+    Term *value = encode_value(encoder, expr->let.value);
     encoder->frame->values[expr->let.variable->index] = value;
     for (uint32_t i = 0; expr->let.guards && i < expr->let.guards->count; i++) {
         Guard guard = expr->let.guards->items[i];
-        evaluate_check(encoder, guard.check, guard.condition);
+        encode_check(encoder, guard.check, guard.condition);
     }
-    return evaluate_raw(encoder, expr->let.body);
+    return encode_raw(encoder, expr->let.body);
 }
 
-static Term *evaluate_repeat(Encoder *encoder, const Expr *expr) {
-    Term *element = evaluate(encoder, expr->repeat.value);
-    Term *count = evaluate_int(encoder, expr->repeat.count);
+static Term *encode_repeat(Encoder *encoder, const Expr *expr) {
+    Term *element = encode_value(encoder, expr->repeat.value);
+    Term *count = encode_int(encoder, expr->repeat.count);
     check_not_negative(encoder, expr->repeat.check, count);
     return term_repeat(encoder->terms, element, count);
 }
 
-static Term *evaluate_element(Encoder *encoder, const Expr *expr) {
-    Term *array = evaluate(encoder, expr->element.array);
-    Term *index = evaluate_int(encoder, expr->element.index);
-    evaluate_bounds(encoder, expr->element.bounds, array, index);
+static Term *encode_element(Encoder *encoder, const Expr *expr) {
+    Term *array = encode_value(encoder, expr->element.array);
+    Term *index = encode_int(encoder, expr->element.index);
+    encode_bounds(encoder, expr->element.bounds, array, index);
     if (expr->kind == EXPR_ARRAY_UPDATE) {
-        return term_update(encoder->terms, array, index, evaluate(encoder, expr->element.value));
+        return term_update(encoder->terms, array, index,
+                           encode_value(encoder, expr->element.value));
     }
     return vouch(encoder, expr, term_element(encoder->terms, array, index), DETAIL_INVARIANTS);
 }
 
-static Term *evaluate_record(Encoder *encoder, const Expr *expr) {
+static Term *encode_record(Encoder *encoder, const Expr *expr) {
     const Type *shape = lattice_shape(encoder->lattice, expr->type);
     TermList fields = {.items = ARENA_ARRAY(encoder->arena, Term *, expr->record.count),
                        .count = expr->record.count};
     for (uint32_t i = 0; i < expr->record.count; i++) {
         FieldValue field = expr->record.items[i];
-        fields.items[lattice_field_index(shape, field.name)] = evaluate(encoder, field.value);
+        fields.items[lattice_field_index(shape, field.name)] = encode_value(encoder, field.value);
     }
     return term_record(encoder->terms, type_shape(encoder, shape), fields);
 }
 
-static Term *evaluate_field(Encoder *encoder, const Expr *expr) {
-    Term *record = evaluate(encoder, expr->field.record);
+static Term *encode_field(Encoder *encoder, const Expr *expr) {
+    Term *record = encode_value(encoder, expr->field.record);
     uint32_t field = type_field(encoder, expr->field.name);
     if (expr->kind == EXPR_RECORD_UPDATE) {
-        return term_with_field(encoder->terms, record, field, evaluate(encoder, expr->field.value));
+        return term_with_field(encoder->terms, record, field,
+                               encode_value(encoder, expr->field.value));
     }
     return vouch(encoder, expr, term_field(encoder->terms, record, field), DETAIL_INVARIANTS);
 }
 
-static Term *evaluate_tuple(Encoder *encoder, const Expr *expr) {
-    TermList components = evaluate_each(encoder, expr->items);
+static Term *encode_tuple(Encoder *encoder, const Expr *expr) {
+    TermList components = encode_each(encoder, expr->items);
     const Type *shape = lattice_shape(encoder->lattice, expr->type);
     return term_record(encoder->terms, type_shape(encoder, shape), components);
 }
 
-static Term *evaluate_component(Encoder *encoder, const Expr *expr) {
-    Term *tuple = evaluate(encoder, expr->component.tuple);
+static Term *encode_component(Encoder *encoder, const Expr *expr) {
+    Term *tuple = encode_value(encoder, expr->component.tuple);
     const Type *shape = lattice_shape(encoder->lattice, expr->component.tuple->type);
     uint32_t field = type_part_field(encoder, shape, expr->component.index);
     return vouch(encoder, expr, term_field(encoder->terms, tuple, field), DETAIL_INVARIANTS);
 }
 
-static Term *evaluate_cell(Encoder *encoder, const Expr *expr, Term *address) {
+static Term *encode_cell(Encoder *encoder, const Expr *expr, Term *address) {
     Term *contents = term_load(encoder->terms, encoder->memory.now.heap, address);
     return vouch(encoder, expr, contents, DETAIL_ELEMENTS);
 }
 
-static Term *evaluate_dereference(Encoder *encoder, const Expr *expr) {
-    Term *address = term_address(encoder->terms, evaluate(encoder, expr->operand));
+static Term *encode_dereference(Encoder *encoder, const Expr *expr) {
+    Term *address = term_address(encoder->terms, encode_value(encoder, expr->operand));
     if (encoder->is_in_old && encoder->old.limit) {
         const Scope *outer = scope_enter(encoder, NULL);
         scope_claim(encoder, term_less(encoder->terms, address, encoder->old.limit), (Blame){0});
         encoder->scope = outer;
     }
-    return evaluate_cell(encoder, expr, address);
+    return encode_cell(encoder, expr, address);
 }
 
-static Term *evaluate_static(Encoder *encoder, const Expr *expr) {
+static Term *encode_static(Encoder *encoder, const Expr *expr) {
     const Static *global = expr->global;
     if (global->initialiser) {
         scope_need(encoder, global->initialiser, NO_GROUP); // the read may be what forces it
@@ -414,12 +416,12 @@ static Term *evaluate_static(Encoder *encoder, const Expr *expr) {
     return vouch(encoder, expr, value, is_checked ? DETAIL_ELEMENTS : DETAIL_SHAPE);
 }
 
-static Term *evaluate_old(Encoder *encoder, Expr *operand) {
+static Term *encode_old(Encoder *encoder, Expr *operand) {
     Term *heap = encoder->memory.now.heap;
     bool was_in_old = encoder->is_in_old;
     encoder->memory.now.heap = encoder->old.heap;
     encoder->is_in_old = true;
-    Term *value = evaluate_raw(encoder, operand);
+    Term *value = encode_raw(encoder, operand);
     encoder->memory.now.heap = heap;
     encoder->is_in_old = was_in_old;
     return value;
@@ -427,9 +429,9 @@ static Term *evaluate_old(Encoder *encoder, Expr *operand) {
 
 // The kinds of the elements of an `int[]` are left unsaid until they are read. As an `(int|null)[]`
 // it would lose them.
-static Term *evaluate_widening(Encoder *encoder, const Expr *expr) {
+static Term *encode_widening(Encoder *encoder, const Expr *expr) {
     Expr *operand = expr->conversion.operand;
-    Term *value = evaluate_raw(encoder, operand);
+    Term *value = encode_raw(encoder, operand);
     if (value->sort == SORT_VALUE && !value->is_literal) {
         const Type *source = vouched_type(encoder, operand);
         const Type *target = lattice_shape(encoder->lattice, encoder_type(encoder, expr->type));
@@ -441,9 +443,9 @@ static Term *evaluate_widening(Encoder *encoder, const Expr *expr) {
     return value;
 }
 
-static Term *evaluate_cast(Encoder *encoder, const Expr *expr) {
+static Term *encode_cast(Encoder *encoder, const Expr *expr) {
     Expr *operand = expr->conversion.operand;
-    Term *value = evaluate(encoder, operand);
+    Term *value = encode_value(encoder, operand);
     if (expr->conversion.check) {
         const Scope *outer = scope_enter(encoder, expr->conversion.check);
         type_test(encoder, value, vouched_type(encoder, operand), encoder_type(encoder, expr->type),
@@ -453,12 +455,12 @@ static Term *evaluate_cast(Encoder *encoder, const Expr *expr) {
     return term_as(encoder->terms, type_sort(encoder, encoder_type(encoder, expr->type)), value);
 }
 
-static Term *evaluate_variable(Encoder *encoder, const Variable *variable) {
+static Term *encode_variable(Encoder *encoder, const Variable *variable) {
     Term *value = encoder->frame->values[variable->index];
     return value ? value : encoder_fresh(encoder, SORT_VALUE, (SymbolSource){0});
 }
 
-static Term *evaluate_raw(Encoder *encoder, Expr *expr) {
+static Term *encode_raw(Encoder *encoder, Expr *expr) {
     Terms *terms = encoder->terms;
     if (!encoder_step(encoder) || path_is_dead(encoder)) {
         return term_null(terms);
@@ -474,57 +476,58 @@ static Term *evaluate_raw(Encoder *encoder, Expr *expr) {
         return expr->constant.digits ? term_big(terms, expr->constant.digits)
                                      : term_int(terms, expr->constant.value);
     case EXPR_STRING:
-        return evaluate_string(encoder, expr);
+        return encode_string(encoder, expr);
     case EXPR_VARIABLE:
-        return evaluate_variable(encoder, expr->variable);
+        return encode_variable(encoder, expr->variable);
     case EXPR_STATIC:
-        return evaluate_static(encoder, expr);
+        return encode_static(encoder, expr);
     case EXPR_UNARY:
-        return evaluate_unary(encoder, expr->operation.op, expr->operation.left);
+        return encode_unary(encoder, expr->operation.op, expr->operation.left);
     case EXPR_BINARY:
-        return evaluate_binary(encoder, expr);
+        return encode_binary(encoder, expr);
     case EXPR_IF:
-        return evaluate_choice(encoder, expr);
+        return encode_choice(encoder, expr);
     case EXPR_LET:
-        return evaluate_let(encoder, expr);
+        return encode_let(encoder, expr);
     case EXPR_QUANTIFIER:
-        return evaluate_quantifier(encoder, expr);
+        return encode_quantifier(encoder, expr);
     case EXPR_ARRAY:
-        return term_array(terms, evaluate_each(encoder, expr->items));
+        return term_array(terms, encode_each(encoder, expr->items));
     case EXPR_REPEAT:
-        return evaluate_repeat(encoder, expr);
+        return encode_repeat(encoder, expr);
     case EXPR_INDEX:
     case EXPR_ARRAY_UPDATE:
-        return evaluate_element(encoder, expr);
+        return encode_element(encoder, expr);
     case EXPR_RECORD:
-        return evaluate_record(encoder, expr);
+        return encode_record(encoder, expr);
     case EXPR_FIELD:
     case EXPR_RECORD_UPDATE:
-        return evaluate_field(encoder, expr);
+        return encode_field(encoder, expr);
     case EXPR_TUPLE:
-        return evaluate_tuple(encoder, expr);
+        return encode_tuple(encoder, expr);
     case EXPR_COMPONENT:
-        return evaluate_component(encoder, expr);
+        return encode_component(encoder, expr);
     case EXPR_NEW:
-        return memory_allocate(encoder, evaluate(encoder, expr->operand));
+        return memory_allocate(encoder, encode_value(encoder, expr->operand));
     case EXPR_DEREFERENCE:
-        return evaluate_dereference(encoder, expr);
+        return encode_dereference(encoder, expr);
     case EXPR_OLD:
-        return evaluate_old(encoder, expr->operand);
+        return encode_old(encoder, expr->operand);
     case EXPR_CALL:
-        return call_direct(encoder, expr);
+        return encode_call(encoder, expr);
     case EXPR_CLOSURE:
-        return call_closure(encoder, expr);
+        return encode_closure(encoder, expr);
     case EXPR_CALL_VALUE:
-        return call_value(encoder, expr);
+        return encode_value_call(encoder, expr);
     case EXPR_CONVERT:
-        return evaluate_widening(encoder, expr);
+        return encode_widening(encoder, expr);
     case EXPR_NARROW:
-        return vouch(encoder, expr, evaluate(encoder, expr->conversion.operand), DETAIL_ELEMENTS);
+        return vouch(encoder, expr, encode_value(encoder, expr->conversion.operand),
+                     DETAIL_ELEMENTS);
     case EXPR_CAST:
-        return evaluate_cast(encoder, expr);
+        return encode_cast(encoder, expr);
     case EXPR_IS:
-        return evaluate_test(encoder, expr, false);
+        return encode_test(encoder, expr, false);
     case EXPR_NATIVE:
         break; // the body of a `native` is never encoded
     }

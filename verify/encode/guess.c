@@ -109,7 +109,7 @@ static TermList find_bounds(Encoder *encoder, const LoopSummary *summary) {
         // The loop may never read the static, so nothing is learnt from reading it here.
         uint32_t depth = encoder->path.count;
         Term *value = limit->kind == EXPR_STATIC ? definition_of_static(encoder, limit->global)
-                                                 : evaluate(encoder, limit);
+                                                 : encode_value(encoder, limit);
         encoder->path.count = depth;
         add_quantities(encoder, &list, value, limit->type, 0);
     }

@@ -195,25 +195,24 @@ static void define_frame(Encoder *encoder, const Pass *pass) {
 static void claim_invariants(Encoder *encoder, const Loop *loop, bool is_entry) {
     for (uint32_t i = 0; i < loop->invariants.count; i++) {
         const LoopInvariant *invariant = &loop->invariants.items[i];
-        evaluate_check(encoder, is_entry ? invariant->entry : invariant->step,
-                       invariant->condition);
+        encode_check(encoder, is_entry ? invariant->entry : invariant->step, invariant->condition);
     }
 }
 
 static void assume_invariants(Encoder *encoder, const Loop *loop) {
     for (uint32_t i = 0; i < loop->invariants.count; i++) {
-        evaluate_assumption(encoder, loop->invariants.items[i].condition);
+        encode_assumption(encoder, loop->invariants.items[i].condition);
     }
 }
 
-static void execute_body(Encoder *encoder, Pass *pass) {
+static void encode_body(Encoder *encoder, Pass *pass) {
     Frame *frame = encoder->frame;
     Junction *outer_breaks = frame->breaks;
     Junction *outer_continues = frame->continues;
     Junction next = {.depth = encoder->path.count};
     frame->breaks = &pass->end;
     frame->continues = &next;
-    execute_block(encoder, pass->loop->body);
+    encode_block(encoder, pass->loop->body);
     junction_jump(encoder, &next);
     junction_join(encoder, &next);
     frame->breaks = outer_breaks;
@@ -237,7 +236,7 @@ static void restore(Encoder *encoder, Checkpoint checkpoint) {
     encoder->memory = checkpoint.memory;
 }
 
-static void execute_while(Encoder *encoder, Pass *pass) {
+static void encode_while(Encoder *encoder, Pass *pass) {
     const Loop *loop = pass->loop;
     claim_invariants(encoder, loop, true);
     pass->guesses = guesses_make(encoder, &pass->summary, NULL);
@@ -248,11 +247,11 @@ static void execute_while(Encoder *encoder, Pass *pass) {
     TermList measures = must_end ? measures_of_loop(encoder, &pass->summary) : NO_TERMS;
     int32_t group = must_end ? (int32_t)encoder->unit->problem.measure_groups++ : NO_GROUP;
     scope_need(encoder, NULL, group);
-    Term *condition = evaluate_condition(encoder, loop->condition);
+    Term *condition = encode_condition(encoder, loop->condition);
 
     Checkpoint head = save(encoder);
     path_assume(encoder, condition);
-    execute_body(encoder, pass);
+    encode_body(encoder, pass);
     claim_invariants(encoder, loop, false);
     guesses_claim(encoder, pass->guesses);
     if (must_end) {
@@ -280,7 +279,7 @@ static void assume_final_invariants(Encoder *encoder, const Loop *loop) {
     }
 }
 
-static void execute_for(Encoder *encoder, Pass *pass, Term *low, Term *high) {
+static void encode_for(Encoder *encoder, Pass *pass, Term *low, Term *high) {
     Terms *terms = encoder->terms;
     const Loop *loop = pass->loop;
     Variable *counter = loop->range->variable;
@@ -299,7 +298,7 @@ static void execute_for(Encoder *encoder, Pass *pass, Term *low, Term *high) {
     Checkpoint head = save(encoder);
     path_assume(encoder, term_less(terms, current, high));
     assume_invariants(encoder, loop);
-    execute_body(encoder, pass);
+    encode_body(encoder, pass);
     encoder->frame->values[counter->index] = term_offset(terms, current, 1);
     guesses_claim(encoder, pass->guesses);
     claim_invariants(encoder, loop, false);
@@ -310,22 +309,22 @@ static void execute_for(Encoder *encoder, Pass *pass, Term *low, Term *high) {
     assume_final_invariants(encoder, loop);
 }
 
-void execute_loop(Encoder *encoder, const Stmt *stmt) {
+void encode_loop(Encoder *encoder, const Stmt *stmt) {
     const Loop *loop = stmt->loop;
     Pass pass = {.loop = loop, .span = stmt->span, .end.depth = encoder->path.count};
     Term *low = NULL;
     Term *high = NULL;
     if (loop->kind == LOOP_FOR) {
-        evaluate_range(encoder, loop->range, &low, &high);
+        encode_range(encoder, loop->range, &low, &high);
     } else if (loop->kind == LOOP_DO) {
-        execute_body(encoder, &pass);
+        encode_body(encoder, &pass);
     }
     if (!path_is_dead(encoder)) {
         pass.summary = summarise(encoder, stmt);
         if (loop->kind == LOOP_FOR) {
-            execute_for(encoder, &pass, low, high);
+            encode_for(encoder, &pass, low, high);
         } else {
-            execute_while(encoder, &pass);
+            encode_while(encoder, &pass);
         }
     }
     if (pass.frame) {

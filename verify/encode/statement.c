@@ -84,8 +84,8 @@ void junction_join(Encoder *encoder, Junction *junction) {
     path_assume(encoder, term_disjunction(encoder->terms, column));
 }
 
-static void execute_branch(Encoder *encoder, const Stmt *stmt) {
-    Term *condition = evaluate_condition(encoder, stmt->branch.condition);
+static void encode_branch(Encoder *encoder, const Stmt *stmt) {
+    Term *condition = encode_condition(encoder, stmt->branch.condition);
     if (path_is_dead(encoder)) {
         return;
     }
@@ -95,14 +95,14 @@ static void execute_branch(Encoder *encoder, const Stmt *stmt) {
     bool is_undecided = condition->op != TERM_CONSTANT;
     encoder->forks += is_undecided;
     path_assume(encoder, condition);
-    execute_block(encoder, stmt->branch.then);
+    encode_block(encoder, stmt->branch.then);
     junction_jump(encoder, &end);
 
     encoder->path.count = end.depth;
     encoder->frame->values = values;
     encoder->memory = memory;
     path_assume(encoder, term_not(encoder->terms, condition));
-    execute_block(encoder, stmt->branch.otherwise);
+    encode_block(encoder, stmt->branch.otherwise);
     junction_jump(encoder, &end);
     // If only one path goes on, what follows is still inside the condition.
     encoder->forks -= is_undecided && end.exits.count > 1;
@@ -120,8 +120,8 @@ static Term *replace_part(Encoder *encoder, Term *whole, const Place *place, uin
     Term *index = NULL;
     Term *part = whole;
     if (step->kind == STEP_INDEX) {
-        index = evaluate_int(encoder, step->index);
-        evaluate_bounds(encoder, step->bounds, whole, index);
+        index = encode_int(encoder, step->index);
+        encode_bounds(encoder, step->bounds, whole, index);
     }
     if (position + 1 < place->steps.count) {
         if (step->kind != STEP_NARROW) {
@@ -152,8 +152,8 @@ static Term *load_for_write(Encoder *encoder, const Place *place, Term *address)
     return type_vouch(encoder, contents, place->type, DETAIL_SHAPE);
 }
 
-static void execute_store(Encoder *encoder, const Place *place, Expr *source) {
-    Term *value = evaluate(encoder, source);
+static void encode_store(Encoder *encoder, const Place *place, Expr *source) {
+    Term *value = encode_value(encoder, source);
     if (place->kind == PLACE_VARIABLE) {
         Term *root = encoder->frame->values[place->variable->index];
         root = root ? root : encoder_fresh(encoder, SORT_VALUE, (SymbolSource){0});
@@ -163,7 +163,7 @@ static void execute_store(Encoder *encoder, const Place *place, Expr *source) {
     }
     Term *address = NULL;
     if (place->kind == PLACE_CELL) {
-        address = term_address(encoder->terms, evaluate(encoder, place->reference));
+        address = term_address(encoder->terms, encode_value(encoder, place->reference));
     } else {
         address = memory_static_address(encoder, place->global);
     }
@@ -173,56 +173,56 @@ static void execute_store(Encoder *encoder, const Place *place, Expr *source) {
     memory_store(encoder, address, value);
 }
 
-static void execute_return(Encoder *encoder, const Stmt *stmt) {
+static void encode_return(Encoder *encoder, const Stmt *stmt) {
     Frame *frame = encoder->frame;
     Expr *result = stmt->result.value;
     if (frame->application) {
         bool is_condition = result && frame->application->sort == SORT_BOOL;
-        definition_return(encoder, is_condition ? evaluate_condition(encoder, result)
-                                   : result     ? evaluate(encoder, result)
+        definition_return(encoder, is_condition ? encode_condition(encoder, result)
+                                   : result     ? encode_value(encoder, result)
                                                 : term_null(encoder->terms));
         return;
     }
     const Function *function = frame->function;
-    Term *value = result ? evaluate(encoder, result) : NULL;
+    Term *value = result ? encode_value(encoder, result) : NULL;
     if (function->result) {
         frame->values[function->result->index] = value;
     }
     Check **checks = stmt->result.postconditions;
     for (uint32_t i = 0; checks && checks[i]; i++) {
-        evaluate_check(encoder, checks[i], function->postconditions.items[i].condition);
+        encode_check(encoder, checks[i], function->postconditions.items[i].condition);
     }
     path_assume(encoder, encoder->terms->falsity);
 }
 
-static void execute(Encoder *encoder, const Stmt *stmt) {
+static void encode_stmt(Encoder *encoder, const Stmt *stmt) {
     switch (stmt->kind) {
     case STMT_DECLARE: {
-        Term *value = stmt->declare.value ? evaluate(encoder, stmt->declare.value) : NULL;
+        Term *value = stmt->declare.value ? encode_value(encoder, stmt->declare.value) : NULL;
         encoder->frame->values[stmt->declare.variable->index] = value;
         break;
     }
     case STMT_STORE:
-        execute_store(encoder, stmt->store.place, stmt->store.value);
+        encode_store(encoder, stmt->store.place, stmt->store.value);
         break;
     case STMT_DEBUG:
         scope_need(encoder, NULL, NO_GROUP);
-        evaluate(encoder, stmt->value);
+        encode_value(encoder, stmt->value);
         break;
     case STMT_EVALUATE:
-        evaluate(encoder, stmt->value);
+        encode_value(encoder, stmt->value);
         break;
     case STMT_CHECK:
-        evaluate_check(encoder, stmt->guard.check, stmt->guard.condition);
+        encode_check(encoder, stmt->guard.check, stmt->guard.condition);
         break;
     case STMT_FAIL:
         scope_check(encoder, stmt->guard.check, encoder->terms->falsity);
         break;
     case STMT_IF:
-        execute_branch(encoder, stmt);
+        encode_branch(encoder, stmt);
         break;
     case STMT_LOOP:
-        execute_loop(encoder, stmt);
+        encode_loop(encoder, stmt);
         break;
     case STMT_BREAK:
         junction_jump(encoder, encoder->frame->breaks);
@@ -231,14 +231,14 @@ static void execute(Encoder *encoder, const Stmt *stmt) {
         junction_jump(encoder, encoder->frame->continues);
         break;
     case STMT_RETURN:
-        execute_return(encoder, stmt);
+        encode_return(encoder, stmt);
         break;
     }
 }
 
-void execute_block(Encoder *encoder, Block block) {
+void encode_block(Encoder *encoder, Block block) {
     for (uint32_t i = 0; i < block.count && !path_is_dead(encoder); i++) {
-        execute(encoder, block.items[i]);
+        encode_stmt(encoder, block.items[i]);
     }
     // What a block declares ends with it, and need not be joined.
     for (uint32_t i = 0; i < block.count; i++) {

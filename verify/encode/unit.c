@@ -49,7 +49,7 @@ static void assume_preconditions(Encoder *encoder, Policy policy) {
     encoder->policy = policy;
     bool has_written_clause = false;
     for (uint32_t i = 0; i < clauses.count; i++) {
-        path_assume(encoder, evaluate_condition(encoder, clauses.items[i].condition));
+        path_assume(encoder, encode_condition(encoder, clauses.items[i].condition));
         has_written_clause |= !clauses.items[i].is_type_test;
     }
     if (has_written_clause) {
@@ -63,11 +63,11 @@ static void encode_invariant(Encoder *encoder, Policy policy) {
     Term *value = encoder->frame->values[function->parameters.items[0]->index];
     encoder->policy = POLICY_ASSUME;
     for (uint32_t i = 0; i < function->conjunct; i++) {
-        call_invariant(encoder, (Instance){conjuncts.items[i], function->type_parameters}, value,
-                       true);
+        encode_conjunct(encoder, (Instance){conjuncts.items[i], function->type_parameters}, value,
+                        true);
     }
     encoder->policy = policy;
-    path_assume(encoder, evaluate_condition(encoder, function->body.items[0]->result.value));
+    path_assume(encoder, encode_condition(encoder, function->body.items[0]->result.value));
     if (function->conjunct + 1 == conjuncts.count) {
         ask_if_vacuous(encoder);
     }
@@ -128,7 +128,7 @@ Unit *unit_encode(Arena *arena, const Survey *survey, const Function *function,
         encode_invariant(&encoder, is_trusted ? POLICY_REFUSE : POLICY_GLANCE);
     } else {
         encoder.policy = is_trusted ? POLICY_TRUST : POLICY_PROVE;
-        execute_block(&encoder, function->body);
+        encode_block(&encoder, function->body);
     }
     finish_problem(&encoder, entry);
     return unit;

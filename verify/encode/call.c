@@ -67,6 +67,20 @@ Term *encode_conjunct(Encoder *encoder, Instance invariant, Term *value, bool is
     return result;
 }
 
+// Whether the function's preconditions are already being evaluated for these very arguments.
+static bool is_circular(const Encoder *encoder, const Function *function, TermList inputs) {
+    const Frame *frame = encoder->frame;
+    while (frame && !(frame->function == function && frame->purpose == FRAME_REQUIRES)) {
+        frame = frame->caller;
+    }
+    bool is_same = frame != NULL;
+    for (uint32_t i = 0; is_same && i < function->parameters.count; i++) {
+        is_same = frame->values[function->parameters.items[i]->index] ==
+                  inputs.items[function->captures.count + i];
+    }
+    return is_same;
+}
+
 static void claim_precondition(Encoder *encoder, Instance instance, TermList inputs,
                                uint32_t clause, const Check *check) {
     const Scope *outer = scope_enter(encoder, check);
@@ -76,6 +90,10 @@ static void claim_precondition(Encoder *encoder, Instance instance, TermList inp
         encode_claim(encoder, instance.function->preconditions.items[clause].condition, NULL);
         frame_leave(encoder);
     } else {
+        // A precondition that needs itself can never be met, so the blame goes to the first call.
+        while (is_circular(encoder, instance.function, inputs) && encoder->scope->is_foreign) {
+            encoder->scope = encoder->scope->parent;
+        }
         scope_refuse(encoder);
     }
     encoder->scope = outer;

@@ -5,7 +5,7 @@
 // from its arguments, unless it has a static or a closure that could lead anywhere.
 #include "verify/encode/encoder.h"
 
-enum { REACH_WEIGHT = 2, REACH_DEPTH_LIMIT = 6 };
+enum { REACH_WEIGHT = 2, REACH_DEPTH_LIMIT = 6, CONFINED_DEPTH_LIMIT = 4 };
 
 Heap memory_fresh(Encoder *encoder, SymbolSource source) {
     Term *heap = encoder_fresh(encoder, SORT_HEAP, source);
@@ -155,31 +155,35 @@ Heap memory_forget(Encoder *encoder, SymbolSource source) {
     return before;
 }
 
-// Says that each reference that stands in the result is to a new cell, or one that was reachable.
-static Term *result_is_fresh(Encoder *encoder, Heap before, RootList arguments, Root result,
+// Says that each reference near the root is to a new cell, or to one that the arguments reached.
+static Term *holds_no_others(Encoder *encoder, Heap before, RootList arguments, Root root,
                              uint32_t depth) {
     Terms *terms = encoder->terms;
     Term *fact = terms->truth;
-    if (depth > 1 || !lattice_contains(encoder->lattice, result.type, TYPE_REFERENCE)) {
+    if (depth > CONFINED_DEPTH_LIMIT ||
+        !lattice_contains(encoder->lattice, root.type, TYPE_REFERENCE)) {
         return fact;
     }
-    TypeList leaves = lattice_leaves(encoder->lattice, result.type);
+    TypeList leaves = lattice_leaves(encoder->lattice, root.type);
     for (uint32_t i = 0; i < leaves.count; i++) {
         const Type *shape = lattice_shape(encoder->lattice, leaves.items[i]);
         Term *inside = terms->truth;
         if (shape->kind == TYPE_REFERENCE) {
-            Term *address = term_address(terms, result.value);
+            Term *address = term_address(terms, root.value);
             Term *is_new = term_at_most(terms, before.limit, address);
             inside = term_or(terms, is_new, memory_reaches(encoder, before, arguments, address));
+            Root contents = {term_load(terms, encoder->memory.now.heap, address), shape->element};
+            inside = term_and(terms, inside,
+                              holds_no_others(encoder, before, arguments, contents, depth + 1));
         }
         for (uint32_t j = 0; type_kind(shape) == KIND_RECORD && j < lattice_part_count(shape);
              j++) {
-            Root part = {term_field(terms, result.value, type_part_field(encoder, shape, j)),
+            Root part = {term_field(terms, root.value, type_part_field(encoder, shape, j)),
                          lattice_part(shape, j)};
             inside = term_and(terms, inside,
-                              result_is_fresh(encoder, before, arguments, part, depth + 1));
+                              holds_no_others(encoder, before, arguments, part, depth + 1));
         }
-        Term *fits = type_outline(encoder, result.value, shape);
+        Term *fits = type_outline(encoder, root.value, shape);
         fact = term_and(terms, fact, term_implies(terms, fits, inside));
     }
     return fact;
@@ -211,11 +215,15 @@ Term *memory_call(Encoder *encoder, const Function *callee, RootList arguments,
     Term *is_static = term_less(terms, any_address(encoder), term_int(terms, 0));
     Term *is_reached = memory_reaches(encoder, before, arguments, any_address(encoder));
     Term *frame = memory_frame(encoder, before, term_or(terms, is_static, is_reached));
-    Term *is_fresh = result_is_fresh(encoder, before, arguments, (Root){result, result_type}, 0);
+    Term *is_confined = holds_no_others(encoder, before, arguments, (Root){result, result_type}, 0);
+    for (uint32_t i = 0; i < arguments.count; i++) {
+        is_confined = term_and(terms, is_confined,
+                               holds_no_others(encoder, before, arguments, arguments.items[i], 0));
+    }
     bool has_others = has_other_references(encoder, callee, arguments);
     bool may_write = !callee || survey_has_effect(encoder->survey, callee,
                                                   EFFECT_WRITES_HEAP | EFFECT_CALLS_NATIVE);
-    (has_others ? encoder_assume_leniently : path_assume)(encoder, is_fresh);
+    (has_others ? encoder_assume_leniently : path_assume)(encoder, is_confined);
     if (has_others && may_write) {
         encoder_assume_leniently(encoder,
                                  callee ? frame : memory_frame(encoder, before, is_reached));

@@ -102,12 +102,12 @@ static bool is_own(const Scope *scope) {
     return scope->check && !scope->is_foreign;
 }
 
-static void mark_unquiet(Gatherer *gatherer, const Scope *scope) {
+static void mark_unquiet(Gatherer *gatherer, const Scope *scope, bool is_factless) {
     for (; scope; scope = scope->parent) {
         gatherer->findings.is_quiet &= scope != &gatherer->unit->body;
         if (is_own(scope)) {
-            VECTOR_PUSH(gatherer->arena, &gatherer->findings.unquiet, (Check *)scope->check);
-        }
+            VECTOR_PUSH(gatherer->arena, &gatherer->findings.unquiet, (Check *)scope->check); }
+if (is_own(scope) && !is_factless) { VECTOR_PUSH(gatherer->arena, &gatherer->findings.unfounded, (Check *)scope->check); }
     }
 }
 
@@ -129,7 +129,7 @@ static const Scope *root_of(const Scope *scope) {
 static void note_failure(Gatherer *gatherer, const Obligation *obligation, GoalAnswer answer) {
     const Unit *unit = gatherer->unit;
     const Scope *scope = obligation->scope;
-    mark_unquiet(gatherer, scope);
+    mark_unquiet(gatherer, scope, obligation->goal == NO_GOAL && scope->check && scope->check->kind == CHECK_HIDDEN_PRECONDITION);
     if (!scope->check) {
         return;
     }
@@ -172,7 +172,7 @@ static void note_need(Gatherer *gatherer, Need need, const Answer *answer) {
     uint64_t measures = need.group == NO_GROUP ? 0 : answer->measures.items[need.group];
     if (!need.callee) {
         if (!measures) {
-            mark_unquiet(gatherer, need.scope);
+            mark_unquiet(gatherer, need.scope, need.is_factless);
         }
         return;
     }

@@ -4,7 +4,14 @@
 
 #include "verify/findings.h"
 
-// One for each Check.id. None is STATUS_REFUTED: that takes a replay.
-Verdict *verdicts_decide(Arena *arena, const Survey *survey, const Findings *findings);
+// Both are by Check.id.
+typedef struct {
+    Verdict *verdicts; // none is STATUS_REFUTED: that takes a replay
+    // It is proved, and would be even if nobody evaluated it: its proof takes nothing from a call
+    // that might not return.
+    bool *holds_unchecked;
+} Decision;
+
+Decision verdicts_decide(Arena *arena, const Survey *survey, const Findings *findings);
 
 #endif

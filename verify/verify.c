@@ -45,15 +45,15 @@ static FunctionList choose_functions(Arena *arena, const Survey *survey, const b
 // Marks the `for` invariants that were taken to hold after their loops, but have not earned that.
 // Gives the functions that must be verified again without them.
 static FunctionList find_doubts(Arena *arena, const Survey *survey, const Findings *findings,
-                                const Verdict *verdicts, bool *is_doubted) {
+                                const bool *holds_unchecked, bool *is_doubted) {
     FunctionList doubtful = {0};
     for (uint32_t i = 0; i < survey->program->functions.count; i++) {
         bool is_doubtful = false;
         CheckList facts = findings[i].unchecked_facts;
         for (uint32_t j = 0; j < facts.count; j++) {
             uint32_t id = facts.items[j]->id;
-            is_doubtful |= !verdicts[id].is_erasable && !is_doubted[id];
-            is_doubted[id] |= !verdicts[id].is_erasable;
+            is_doubtful |= !holds_unchecked[id] && !is_doubted[id];
+            is_doubted[id] |= !holds_unchecked[id];
         }
         if (is_doubtful) {
             VECTOR_PUSH(arena, &doubtful, survey->program->functions.items[i]);
@@ -82,8 +82,9 @@ Verification verify_program(Arena *arena, const Program *program, const VerifyOp
     FunctionList pending = choose_functions(arena, &survey, is_listed);
     do {
         workers_run(&workers, pending);
-        result.verdicts = verdicts_decide(arena, &survey, workers.findings);
-        pending = find_doubts(arena, &survey, workers.findings, result.verdicts, is_doubted);
+        Decision decision = verdicts_decide(arena, &survey, workers.findings);
+result.verdicts = decision.verdicts;
+        pending = find_doubts(arena, &survey, workers.findings, decision.holds_unchecked, is_doubted);
     } while (pending.count && !is_interrupted(options));
 
     if (!is_interrupted(options) && !workers.fault) {

@@ -275,12 +275,11 @@ Term *encode_value_call(Encoder *encoder, Expr *expr) {
         lattice_shape(encoder->lattice, encoder_type(encoder, expr->call_value.callee->type));
     Call call = {.expr = expr, .result_type = encoder_type(encoder, expr->type)};
     add_arguments(encoder, &call, expr->call_value.arguments);
-    scope_need(encoder, NULL, NO_GROUP);
     bool is_method = callable->callable.kind == CALLABLE_METHOD;
     Term *application = is_method ? NULL : apply_value(encoder, callee, &call);
     const Instance *known = map_get(&encoder->closures, callee);
-    if (known) {
-        Term *result = call_known_value(encoder, call, *known, callee);
+    scope_need_unknown(encoder, !known && !is_method && !type_has_trait(encoder, call.result_type, TRAIT_SELECTIVE));
+if (known) { Term *result = call_known_value(encoder, call, *known, callee);
         if (application) {
             path_assume(encoder, term_equal(encoder->terms, application, result));
         }

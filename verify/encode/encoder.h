@@ -155,6 +155,8 @@ void scope_claim(Encoder *encoder, Term *claim, Blame blame);
 // The current scope's check cannot be proved here.
 void scope_refuse(Encoder *encoder);
 void scope_need(Encoder *encoder, const Function *callee, int32_t group);
+// The current scope does something that may print, fail or not end.
+void scope_need_unknown(Encoder *encoder, bool is_factless);
 // All of a check that evaluates nothing. A NULL check is known to pass.
 void scope_check(Encoder *encoder, const Check *check, Term *claim);
 

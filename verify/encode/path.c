@@ -230,7 +230,7 @@ const Scope *scope_enter(Encoder *encoder, const Check *check) {
         *scope = (Scope){parent, check, encoder->frame->caller != NULL};
         encoder->scope = scope;
         if (is_always_kept(check)) {
-            scope_need(encoder, NULL, NO_GROUP);
+            scope_need_unknown(encoder, false);
         }
     }
     return parent;
@@ -266,7 +266,13 @@ void scope_claim(Encoder *encoder, Term *claim, Blame blame) {
 
 void scope_need(Encoder *encoder, const Function *callee, int32_t group) {
     if (encoder->policy != POLICY_ASSUME && !path_is_dead(encoder)) {
-        VECTOR_PUSH(encoder->arena, &encoder->unit->needs, (Need){encoder->scope, callee, group});
+        VECTOR_PUSH(encoder->arena, &encoder->unit->needs, (Need){encoder->scope, callee, group, false});
+    }
+}
+
+void scope_need_unknown(Encoder *encoder, bool is_factless) {
+    if (encoder->policy != POLICY_ASSUME && !path_is_dead(encoder)) {
+        VECTOR_PUSH(encoder->arena, &encoder->unit->needs, (Need){encoder->scope, NULL, NO_GROUP, is_factless});
     }
 }
 

@@ -206,7 +206,7 @@ static void encode_stmt(Encoder *encoder, const Stmt *stmt) {
         encode_store(encoder, stmt->store.place, stmt->store.value);
         break;
     case STMT_DEBUG:
-        scope_need(encoder, NULL, NO_GROUP);
+        scope_need_unknown(encoder, true);
         encode_value(encoder, stmt->value);
         break;
     case STMT_EVALUATE:

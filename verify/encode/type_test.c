@@ -196,7 +196,7 @@ static Term *unknown_answer(Encoder *encoder, Term *value, const Type *target) {
 static Term *cut_short(Encoder *encoder, Test test, const Type *target) {
     type_visit_names(encoder, target, need_invariants);
     if (target->has_variables) {
-        scope_need(encoder, NULL, NO_GROUP);
+        scope_need_unknown(encoder, false);
     }
     return conclude(encoder, test, unknown_answer(encoder, test.value, target));
 }
@@ -277,8 +277,7 @@ static Term *test_member(Encoder *encoder, Test test, const Type *target) {
 Term *type_test(Encoder *encoder, Term *value, const Type *source, const Type *target,
                 bool is_claimed) {
     // The run may evaluate invariants that are skipped here.
-    if (encoder->survey->invariants_print) {
-        scope_need(encoder, NULL, NO_GROUP);
+    if (encoder->survey->invariants_print) { scope_need_unknown(encoder, true);
     }
     encoder_begin_expansion(encoder);
     encoder->testing++;

@@ -267,10 +267,13 @@ Term **frame_copy_values(Encoder *encoder);
 
 // ---- loop.c
 
+typedef VECTOR(Place) PlaceList;
+
 // What a loop does, as far as its text shows.
 typedef struct {
     VariableList changed;   // that have a value on entry
     VariableList unchanged; // likewise
+    PlaceList writes;       // to variables
     ExprList limits;        // constants that it compares with
     bool changes_memory;
     bool calls_methods;
@@ -285,10 +288,13 @@ bool loop_changes_memory(Encoder *encoder, Expr *expr);
 
 typedef struct Guesses Guesses;
 
+// Assumes that the lengths and fields of a variable that these writes cannot change are as before.
+void guesses_keep_untouched(Encoder *encoder, Term *before, Term *after, const Type *type,
+                            PlaceList writes);
 // On entry to the loop: makes guesses, and claims them. `counter` is a `for` variable, or NULL.
 Guesses *guesses_make(Encoder *encoder, const LoopSummary *summary, Variable *counter);
 // These two do nothing for NULL.
-void guesses_assume(Encoder *encoder, const Guesses *guesses);
+void guesses_assume(Encoder *encoder, Guesses *guesses);
 void guesses_claim(Encoder *encoder, const Guesses *guesses);
 
 // ---- measure.c: termination

@@ -17,7 +17,7 @@ enum {
 typedef enum {
     QUANTITY_COUNTER, // an integer
     QUANTITY_LENGTH,
-    QUANTITY_ROWS,  // an array of arrays
+
     QUANTITY_OTHER, // a field that may be left as it is
 } QuantityKind;
 
@@ -34,6 +34,7 @@ struct Guesses {
     QuantityList entry;
     TermList bounds;       // integers that the loop leaves alone
     VECTOR(uint32_t) kept; // the patterns that are not plainly false on entry
+    TermList assumed;      // the guesses, at the head
     uint32_t first;        // in Problem.guesses
 };
 
@@ -54,9 +55,6 @@ static void add_quantities(Encoder *encoder, QuantityList *list, Term *value, co
     }
     if (shape->kind == TYPE_ARRAY) {
         VECTOR_PUSH(encoder->arena, list, (Quantity){QUANTITY_LENGTH, term_length(terms, value)});
-        if (lattice_shape(encoder->lattice, shape->element)->kind == TYPE_ARRAY) {
-            VECTOR_PUSH(encoder->arena, list, (Quantity){QUANTITY_ROWS, value});
-        }
     }
     for (uint32_t i = 0;
          shape->kind == TYPE_RECORD && depth < FIELD_DEPTH_LIMIT && i < lattice_part_count(shape);
@@ -147,14 +145,6 @@ static void propose_either_way(Proposal *proposal, Term *left, Term *right) {
     propose(proposal, term_at_most(proposal->terms, right, left));
 }
 
-static Term *rows_keep_lengths(Terms *terms, Term *entry, Term *now) {
-    Term *index = term_bound(terms, 0);
-    Term *length = term_length(terms, term_element(terms, now, index));
-    Term *is_kept =
-        term_equal(terms, length, term_length(terms, term_element(terms, entry, index)));
-    return term_all(terms, index, term_in_bounds(terms, entry, index), terms->truth, is_kept, NULL);
-}
-
 static void propose_alone(Proposal *proposal, uint32_t position) {
     Terms *terms = proposal->terms;
     Term *entry = proposal->entry[position].term;
@@ -169,9 +159,6 @@ static void propose_alone(Proposal *proposal, uint32_t position) {
         break;
     case QUANTITY_LENGTH:
         propose_either_way(proposal, entry, now);
-        break;
-    case QUANTITY_ROWS:
-        propose(proposal, rows_keep_lengths(terms, entry, now));
         break;
     case QUANTITY_OTHER:
         propose(proposal, term_equal(terms, entry, now));
@@ -261,6 +248,56 @@ static TermList instantiate_kept(Encoder *encoder, const Guesses *guesses) {
     return all;
 }
 
+// ---- What no write touches needs no guess
+
+// The writes that go on from a part, one step further, and into the field if one is given.
+static PlaceList writes_inside(Encoder *encoder, PlaceList writes, const Name *field) {
+    PlaceList inside = {0};
+    for (uint32_t i = 0; i < writes.count; i++) {
+        Place place = writes.items[i];
+        if (!field || place.steps.items->field == field) {
+            place.steps.items++;
+            place.steps.count--;
+            VECTOR_PUSH(encoder->arena, &inside, place);
+        }
+    }
+    return inside;
+}
+
+static bool all_go_inside(PlaceList writes, StepKind step) {
+    bool is_inside = true;
+    for (uint32_t i = 0; i < writes.count; i++) {
+        is_inside &= writes.items[i].steps.count && writes.items[i].steps.items->kind == step;
+    }
+    return is_inside;
+}
+
+void guesses_keep_untouched(Encoder *encoder, Term *before, Term *after, const Type *type,
+                            PlaceList writes) {
+    Terms *terms = encoder->terms;
+    const Type *shape = lattice_shape(encoder->lattice, type);
+    if (!writes.count) {
+        path_assume(encoder, term_equal(terms, before, after));
+    } else if (shape->kind == TYPE_ARRAY && all_go_inside(writes, STEP_INDEX)) {
+        Term *length = term_length(terms, before);
+        path_assume(encoder, term_equal(terms, length, term_length(terms, after)));
+        Term *index = NULL;
+        Detour binder = binder_begin(encoder, term_int(terms, 0), length, &index);
+        Term *element = term_element(terms, before, index);
+        guesses_keep_untouched(encoder, element, term_element(terms, after, index), shape->element,
+                               writes_inside(encoder, writes, NULL));
+        binder_end(encoder, &binder, terms->truth);
+    } else if (shape->kind == TYPE_RECORD && all_go_inside(writes, STEP_FIELD)) {
+        for (uint32_t i = 0; i < shape->record.fields.count; i++) {
+            Field field = shape->record.fields.items[i];
+            uint32_t number = type_field(encoder, field.name);
+            Term *part = term_field(terms, before, number);
+            guesses_keep_untouched(encoder, part, term_field(terms, after, number), field.type,
+                                   writes_inside(encoder, writes, field.name));
+        }
+    }
+}
+
 // ---- The three places
 
 Guesses *guesses_make(Encoder *encoder, const LoopSummary *summary, Variable *counter) {
@@ -292,20 +329,28 @@ Guesses *guesses_make(Encoder *encoder, const LoopSummary *summary, Variable *co
     return guesses;
 }
 
-void guesses_assume(Encoder *encoder, const Guesses *guesses) {
+void guesses_assume(Encoder *encoder, Guesses *guesses) {
     if (!guesses || path_is_dead(encoder)) {
         return;
     }
     TermList facts = instantiate_kept(encoder, guesses);
     Term **switches = &encoder->unit->problem.guesses.items[guesses->first];
     for (uint32_t i = 0; i < facts.count; i++) {
+        VECTOR_PUSH(encoder->arena, &guesses->assumed, facts.items[i]);
         facts.items[i] = term_implies(encoder->terms, switches[i], facts.items[i]);
     }
     path_push(encoder, term_conjunction(encoder->terms, facts));
 }
 
 void guesses_claim(Encoder *encoder, const Guesses *guesses) {
-    if (guesses && !path_is_dead(encoder)) {
-        encoder_add_goal(encoder, GOAL_GUESS, instantiate_kept(encoder, guesses), guesses->first);
+    if (!guesses || path_is_dead(encoder)) {
+        return;
     }
+    TermList claims = instantiate_kept(encoder, guesses);
+    for (uint32_t i = 0; i < claims.count; i++) {
+        if (claims.items[i] == guesses->assumed.items[i]) {
+            claims.items[i] = encoder->terms->truth;
+        }
+    }
+    encoder_add_goal(encoder, GOAL_GUESS, claims, guesses->first);
 }

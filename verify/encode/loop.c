@@ -70,6 +70,7 @@ static bool scan_stmt(void *context, Stmt *stmt) {
         Variable *variable = stmt->store.place->variable;
         mention(scan, variable);
         map_put(scan->encoder->arena, &scan->is_assigned, variable, variable);
+        VECTOR_PUSH(scan->encoder->arena, &scan->summary.writes, *stmt->store.place);
     } else if (stmt->kind == STMT_STORE) {
         scan->summary.changes_memory = true;
     }
@@ -135,6 +136,22 @@ static void add_roots(Encoder *encoder, Pass *pass, VariableList variables) {
     }
 }
 
+static void forget_variable(Encoder *encoder, const Pass *pass, const Variable *variable) {
+    Term *before = encoder->frame->values[variable->index];
+    SymbolSource source = {.kind = SOURCE_LOOP, .span = pass->span, .name = variable->name};
+    Term *after = type_fresh(encoder, variable->type, source);
+    encoder->frame->values[variable->index] = after;
+    if (encoder->survey->options->infers && after->sort == SORT_VALUE) {
+        PlaceList writes = {0};
+        for (uint32_t i = 0; i < pass->summary.writes.count; i++) {
+            if (pass->summary.writes.items[i].variable == variable) {
+                VECTOR_PUSH(encoder->arena, &writes, pass->summary.writes.items[i]);
+            }
+        }
+        guesses_keep_untouched(encoder, before, after, variable->type, writes);
+    }
+}
+
 static void forget_changes(Encoder *encoder, Pass *pass) {
     SymbolSource source = {.kind = SOURCE_LOOP, .span = pass->span};
     pass->first_symbol = encoder->terms->is_fresh.count;
@@ -148,9 +165,7 @@ static void forget_changes(Encoder *encoder, Pass *pass) {
     }
     pass->head = encoder->memory;
     for (uint32_t i = 0; i < pass->summary.changed.count; i++) {
-        const Variable *variable = pass->summary.changed.items[i];
-        source.name = variable->name;
-        encoder->frame->values[variable->index] = type_fresh(encoder, variable->type, source);
+        forget_variable(encoder, pass, pass->summary.changed.items[i]);
     }
 }
 

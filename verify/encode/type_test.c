@@ -277,7 +277,8 @@ static Term *test_member(Encoder *encoder, Test test, const Type *target) {
 Term *type_test(Encoder *encoder, Term *value, const Type *source, const Type *target,
                 bool is_claimed) {
     // The run may evaluate invariants that are skipped here.
-    if (encoder->survey->invariants_print) { scope_need_unknown(encoder, true);
+    if (encoder->survey->invariants_print) {
+        scope_need_unknown(encoder, true);
     }
     encoder_begin_expansion(encoder);
     encoder->testing++;
@@ -288,50 +289,81 @@ Term *type_test(Encoder *encoder, Term *value, const Type *source, const Type *t
 
 // ---- Equality
 
-// Assumes that two values which differ do so in some part. `is_sure` says that both are of the
-// type.
-static void assume_extensional(Encoder *encoder, Term *left, Term *right, const Type *type,
-                               bool is_sure, uint32_t depth) {
+// Two values to compare. `is_sure` says that both are known to be of the type that goes with them.
+typedef struct {
+    Term *left;
+    Term *right;
+    bool is_sure;
+    uint32_t depth;
+} Pair;
+
+static void assume_extensional(Encoder *encoder, Pair pair, const Type *type);
+
+static void assume_element_differs(Encoder *encoder, Pair pair, const Type *element) {
     Terms *terms = encoder->terms;
-    if (depth > EQUALITY_DEPTH || term_equal(terms, left, right)->op == TERM_CONSTANT) {
+    Term *index = term_make(terms, TERM_DIFFERENCE, SORT_INT, 0, TERMS(pair.left, pair.right));
+    path_assume(encoder, term_in_bounds(terms, pair.left, index));
+    pair.left = term_element(terms, pair.left, index);
+    pair.right = term_element(terms, pair.right, index);
+    path_assume(encoder, term_not(terms, term_equal(terms, pair.left, pair.right)));
+    assume_extensional(encoder, pair, element);
+}
+
+static void assume_field_differs(Encoder *encoder, Pair pair, const Type *shape) {
+    Terms *terms = encoder->terms;
+    TermList differences = {0};
+    for (uint32_t i = 0; i < lattice_part_count(shape); i++) {
+        uint32_t field = type_part_field(encoder, shape, i);
+        Pair fields = pair;
+        fields.left = term_field(terms, pair.left, field);
+        fields.right = term_field(terms, pair.right, field);
+        assume_extensional(encoder, fields, lattice_part(shape, i));
+        VECTOR_PUSH(encoder->arena, &differences,
+                    term_not(terms, term_equal(terms, fields.left, fields.right)));
+    }
+    Term *differs = term_disjunction(terms, differences);
+    if (!is_closed(shape)) { // unless they have just these fields, a hidden one may differ
+        Term *is_bare = term_has_shape(terms, pair.left, type_shape(encoder, shape));
+        is_bare =
+            term_and(terms, is_bare, term_has_shape(terms, pair.right, type_shape(encoder, shape)));
+        differs = term_implies(terms, is_bare, differs);
+    }
+    path_assume(encoder, differs);
+}
+
+// Assumes that if the two differ, they do so in some part.
+static void assume_extensional(Encoder *encoder, Pair pair, const Type *type) {
+    Terms *terms = encoder->terms;
+    Term *equal = term_equal(terms, pair.left, pair.right);
+    if (pair.depth > EQUALITY_DEPTH || equal->op == TERM_CONSTANT || path_is_dead(encoder)) {
         return;
     }
-    if (is_sure && depth) {
-        type_vouch(encoder, left, type, DETAIL_KIND);
-        type_vouch(encoder, right, type, DETAIL_KIND);
+    if (pair.is_sure && pair.depth) {
+        type_vouch(encoder, pair.left, type, DETAIL_KIND);
+        type_vouch(encoder, pair.right, type, DETAIL_KIND);
     }
     TypeList leaves = lattice_leaves(encoder->lattice, type);
-    uint32_t next = depth + (type_has_trait(encoder, type, TRAIT_RECURSIVE) ? 2 : 1);
     for (uint32_t i = 0; i < leaves.count; i++) {
         const Type *shape = lattice_shape(encoder->lattice, leaves.items[i]);
         if (type_kind(shape) != KIND_ARRAY && type_kind(shape) != KIND_RECORD) {
             continue;
         }
-        bool is_only_fit = is_sure && candidates(encoder, type, shape).count == 1;
-        Term *left_fits = type_outline(encoder, left, shape);
-        Term *premise = term_and(terms, left_fits, type_outline(encoder, right, shape));
+        Pair parts = {pair.left, pair.right,
+                      pair.is_sure && candidates(encoder, type, shape).count == 1,
+                      pair.depth + (type_has_trait(encoder, type, TRAIT_RECURSIVE) ? 2 : 1)};
+        Term *premise =
+            term_and(terms, term_not(terms, equal), type_outline(encoder, pair.left, shape));
+        premise = term_and(terms, premise, type_outline(encoder, pair.right, shape));
         if (shape->kind == TYPE_ARRAY) {
-            Term *length = term_length(terms, left);
+            Term *length = term_length(terms, pair.left);
             premise =
-                term_and(terms, premise, term_equal(terms, length, term_length(terms, right)));
-            premise = term_and(terms, premise, term_not(terms, term_equal(terms, left, right)));
+                term_and(terms, premise, term_equal(terms, length, term_length(terms, pair.right)));
         }
         Detour detour = detour_begin(encoder, premise);
-        if (shape->kind == TYPE_ARRAY && !path_is_dead(encoder)) {
-            Term *index = term_make(terms, TERM_DIFFERENCE, SORT_INT, 0, TERMS(left, right));
-            Term *first = term_element(terms, left, index);
-            Term *second = term_element(terms, right, index);
-            path_assume(encoder, term_in_bounds(terms, left, index));
-            path_assume(encoder, term_not(terms, term_equal(terms, first, second)));
-            assume_extensional(encoder, first, second, shape->element, is_only_fit, next);
-        }
-        for (uint32_t j = 0;
-             shape->kind != TYPE_ARRAY && j < lattice_part_count(shape) && !path_is_dead(encoder);
-             j++) {
-            uint32_t field = type_part_field(encoder, shape, j);
-            Term *first = term_field(terms, left, field);
-            assume_extensional(encoder, first, term_field(terms, right, field),
-                               lattice_part(shape, j), is_only_fit, next);
+        if (shape->kind == TYPE_ARRAY) {
+            assume_element_differs(encoder, parts, shape->element);
+        } else {
+            assume_field_differs(encoder, parts, shape);
         }
         detour_end(encoder, &detour);
     }
@@ -339,7 +371,7 @@ static void assume_extensional(Encoder *encoder, Term *left, Term *right, const 
 
 Term *type_equal(Encoder *encoder, Term *left, Term *right, const Type *type) {
     if (left->sort == SORT_VALUE && right->sort == SORT_VALUE) {
-        assume_extensional(encoder, left, right, type, true, 0);
+        assume_extensional(encoder, (Pair){left, right, true, 0}, type);
     }
     return term_equal(encoder->terms, left, right);
 }

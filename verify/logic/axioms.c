@@ -5,8 +5,8 @@
 // not an array has length 0, a missing element or field is `null`, and a write to one does nothing.
 // No axiom comes from the program, so none can be contradictory.
 //
-// There is no axiom that arrays with equal elements are equal. It would fire on every pair of
-// arrays; instead each comparison in the program brings its own instance.
+// There is no axiom that arrays or records with equal parts are equal. It would fire on every pair;
+// instead each comparison in the program brings its own instance.
 #include "verify/logic/problem.h"
 
 #include "base/map.h"
@@ -114,27 +114,17 @@ static void describe_update(Axioms *axioms, Term *updated) {
 }
 
 static void describe_record(Axioms *axioms, Term *record) {
-    Shape shape = axioms->terms->shapes.items[record->number];
-    state(axioms, record, raw_is(axioms, KIND_RECORD, record));
-    Term *actual = raw_shape(axioms, record);
-    state_equal(axioms, record, actual, term_int(axioms->terms, record->number));
-    for (uint32_t i = 0; i < shape.count; i++) {
-        state_equal(axioms, record, raw_field(axioms, record, shape.items[i]), record->operands[i]);
-    }
-}
-
-// A record of a known shape is nothing but its fields.
-static void describe_shape(Axioms *axioms, uint32_t number) {
     Terms *terms = axioms->terms;
-    Shape shape = terms->shapes.items[number];
-    Term *record = term_parameter(terms, SORT_VALUE, 0);
-    TermList fields = {0};
+    Shape shape = terms->shapes.items[record->number];
+    Term *actual = raw_shape(axioms, record);
+    TermList facts = {0};
+    VECTOR_PUSH(terms->arena, &facts, raw_equal(axioms, actual, term_int(terms, record->number)));
+    VECTOR_PUSH(terms->arena, &facts, raw_is(axioms, KIND_RECORD, record));
     for (uint32_t i = 0; i < shape.count; i++) {
-        VECTOR_PUSH(terms->arena, &fields, raw_field(axioms, record, shape.items[i]));
+        Term *field = raw_field(axioms, record, shape.items[i]);
+        VECTOR_PUSH(terms->arena, &facts, raw_equal(axioms, field, record->operands[i]));
     }
-    Term *is_rebuilt = raw_equal(axioms, record, term_record(terms, number, fields));
-    Term *rule = term_implies(terms, term_has_shape(terms, record, number), is_rebuilt);
-    state_weighted(axioms, TERMS(raw_shape(axioms, record)), rule, 1);
+    state(axioms, record, term_conjunction(terms, facts));
 }
 
 static void describe_field_write(Axioms *axioms, Term *written) {
@@ -255,11 +245,6 @@ static void describe(void *context, Term *term) {
         break;
     case TERM_FIELD:
         note_field(axioms, form);
-        break;
-    case TERM_SHAPE:
-        for (uint32_t shape = 0; shape < terms->shapes.count; shape++) {
-            describe_shape(axioms, shape);
-        }
         break;
     case TERM_HAS_FIELD:
         describe_field_test(axioms, (uint32_t)form->number);

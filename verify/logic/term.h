@@ -42,8 +42,7 @@ typedef enum {
     TERM_OR,
     TERM_EQUAL,
     TERM_IF,
-    // variable, range, facts, body, and perhaps a trigger. See term_all
-    TERM_ALL,
+    TERM_ALL,   // see term_all
     TERM_AXIOM, // the weight; body, and the parts of its trigger
 
     TERM_ADD,
@@ -86,8 +85,11 @@ typedef enum {
 enum {
     TERM_BINDER_LIMIT = 31,     // quantifiers around one term
     TERM_BIG_GROUP_DIGITS = 18, // in each operand of a TERM_BIG
-    TERM_FIRST_UNINTERPRETED = (int)TERM_SYMBOL,
+
 };
+
+// The operands of a TERM_ALL. The last may be missing.
+enum { ALL_VARIABLE, ALL_RANGE, ALL_FACTS, ALL_BODY, ALL_TRIGGER };
 
 #define TERM_HAS_PARAMETER (UINT32_C(1) << TERM_BINDER_LIMIT)
 

@@ -14,11 +14,12 @@
 enum {
     // The shares of the budget that the lesser queries get.
     GLANCE_SHARE = 32,
-    GUESS_SHARE = 4,
+
     THOROUGH_SHARE = 2,
     SAMPLE_SHARE = 8,
     // A goal's guesses are all dropped after this many of its queries have run out of budget.
     EXHAUSTED_GUESS_LIMIT = 4,
+    GUESS_BUDGET_LIMIT = 500 * 1000,
     SMALL_NUMBER = 4,
 };
 
@@ -107,11 +108,10 @@ static Result ask_guesses(Attack *attack, Session *session, const Goal *goal, Te
     const Problem *problem = attack->problem;
     Query query = {.facts = goal->facts,
                    .claim = term_conjunction(problem->terms, claims),
-                   .budget = problem->budget / GUESS_SHARE,
+                   .budget =
+                       problem->budget < GUESS_BUDGET_LIMIT ? problem->budget : GUESS_BUDGET_LIMIT,
                    .wants_model = claims.count > 1};
-    if (query.claim == problem->terms->truth) {
-        return RESULT_PROVED;
-    }
+
     for (uint32_t i = 0; i < problem->guesses.count; i++) {
         if (attack->is_kept[i]) {
             VECTOR_PUSH(problem->terms->arena, &query.switches, problem->guesses.items[i]);
@@ -120,26 +120,39 @@ static Result ask_guesses(Attack *attack, Session *session, const Goal *goal, Te
     return session_ask(session, query);
 }
 
+static bool is_in_doubt(const Attack *attack, const Goal *goal, uint32_t guess) {
+    return attack->is_kept[goal->group + guess] &&
+           goal->claims.items[guess] != attack->problem->terms->truth;
+}
+
 // Tries the goal's guesses from `start` up to `end`. Returns whether any was dropped.
 static bool sift(Attack *attack, Session *session, const Goal *goal, uint32_t start, uint32_t end,
                  uint32_t *exhaustions) {
     bool *is_kept = attack->is_kept + goal->group;
     TermList claims = {0};
     for (uint32_t i = start; i < end; i++) {
-        if (is_kept[i]) {
+        if (is_in_doubt(attack, goal, i)) {
             VECTOR_PUSH(attack->problem->terms->arena, &claims, goal->claims.items[i]);
         }
     }
-    bool gives_up = *exhaustions >= EXHAUSTED_GUESS_LIMIT;
-    Result result = gives_up ? RESULT_EXHAUSTED : ask_guesses(attack, session, goal, claims);
-    if (result == RESULT_PROVED || !claims.count) {
+    if (!claims.count) {
         return false;
     }
-    *exhaustions += result == RESULT_EXHAUSTED;
+    bool gives_up = *exhaustions >= EXHAUSTED_GUESS_LIMIT;
+    Result result = gives_up ? RESULT_EXHAUSTED : ask_guesses(attack, session, goal, claims);
+    if (result == RESULT_PROVED) {
+        return false;
+    }
+    if (result == RESULT_EXHAUSTED) {
+        // One of Z3's two arithmetics is often quick where the other is lost.
+        session->style = session->style == STYLE_LINEAR ? STYLE_LINEAR_NEWER : STYLE_LINEAR;
+        ++*exhaustions;
+    }
     bool is_dropped = false;
     for (uint32_t i = start; i < end; i++) {
-        if (is_kept[i] && (gives_up || claims.count == 1 ||
-                           session_finds(session, goal->claims.items[i], false))) {
+        if (is_in_doubt(attack, goal, i) &&
+            (gives_up || claims.count == 1 ||
+             session_finds(session, goal->claims.items[i], false))) {
             is_kept[i] = false;
             is_dropped = true;
         }

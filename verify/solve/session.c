@@ -41,8 +41,8 @@ static void configure(Session *session, uint32_t budget) {
     set_flag(context, parameters, "mbqi", is_thorough);
     set_number(context, parameters, "mbqi.max_iterations", INSTANCE_SEARCH_ROUNDS);
     set_number(context, parameters, "arith.solver",
-               is_thorough ? NEWER_ARITHMETIC : SIMPLEX_ARITHMETIC);
-    set_flag(context, parameters, "arith.nl", session->style != STYLE_LINEAR);
+               session->style >= STYLE_LINEAR_NEWER ? NEWER_ARITHMETIC : SIMPLEX_ARITHMETIC);
+    set_flag(context, parameters, "arith.nl", is_thorough || session->style == STYLE_PLAIN);
     Z3_solver_set_params(context, session->solver, parameters);
     Z3_params_dec_ref(context, parameters);
     session->budget = budget;

@@ -17,9 +17,10 @@ typedef struct {
 } Prover;
 
 typedef enum {
-    STYLE_PLAIN,  // quantifiers are used through their triggers only
-    STYLE_LINEAR, // likewise, and no effort goes into products of unknowns
-    // Z3's other arithmetic, which is better at products, and a search for quantifier instances
+    STYLE_PLAIN,        // quantifiers are used through their triggers only
+    STYLE_LINEAR,       // likewise, and no effort goes into products of unknowns
+    STYLE_LINEAR_NEWER, // the same in Z3's newer arithmetic
+    // The newer arithmetic, which is better at products, and a search for quantifier instances
     STYLE_THOROUGH,
 } Style;
 

@@ -184,37 +184,90 @@ static Z3_ast mark(Vocabulary *vocabulary, Z3_ast point) {
     return apply_unknown(vocabulary, TERM_ALL, 0, SORT_BOOL, &point, 1);
 }
 
-static Z3_ast translate_all(Translator *translator, const Term *term, Polarity polarity) {
+typedef VECTOR(Z3_pattern) PatternList;
+
+static void add_trigger(Translator *translator, PatternList *patterns, const Term *trigger) {
+    Z3_ast ast = translate(translator, trigger, POLARITY_POSITIVE);
+    VECTOR_PUSH(translator->vocabulary->arena, patterns,
+                make_pattern(translator->vocabulary, &ast, 1));
+}
+
+// What a quantifier says at one point, given what its body comes to.
+static Z3_ast at_point(Translator *translator, const Term *term, Z3_ast body, Polarity polarity) {
     Vocabulary *vocabulary = translator->vocabulary;
     Z3_context context = vocabulary->context;
-    Z3_ast variable = translate(translator, term->operands[0], POLARITY_POSITIVE);
-    Z3_ast range = translate(translator, term->operands[1], POLARITY_POSITIVE);
-    Z3_ast facts = translate(translator, term->operands[2], POLARITY_POSITIVE);
-    Z3_ast body = translate(translator, term->operands[3], polarity);
-    Z3_ast marked = mark(vocabulary, variable);
+    Z3_ast range = translate(translator, term->operands[ALL_RANGE], POLARITY_POSITIVE);
+    Z3_ast facts = translate(translator, term->operands[ALL_FACTS], POLARITY_POSITIVE);
     if (polarity == POLARITY_POSITIVE) {
         body = vocabulary_keep(vocabulary, Z3_mk_and(context, 2, (Z3_ast[]){facts, body}));
     } else {
+        Z3_ast marked =
+            mark(vocabulary, translate(translator, term->operands[ALL_VARIABLE], polarity));
         range =
             vocabulary_keep(vocabulary, Z3_mk_and(context, 3, (Z3_ast[]){marked, range, facts}));
     }
-    body = vocabulary_keep(vocabulary, Z3_mk_implies(context, range, body));
+    return vocabulary_keep(vocabulary, Z3_mk_implies(context, range, body));
+}
 
+// Directly nested quantifiers as one, for a trigger such as `f(i, j)` that needs all their
+// variables. NULL if there is no such trigger.
+static Z3_ast translate_nest(Translator *translator, const Term *term) {
+    Vocabulary *vocabulary = translator->vocabulary;
+    VECTOR(const Term *) nest = {0};
+    VECTOR(Z3_app) bound = {0};
+    uint32_t variables = 0;
+    for (; term->op == TERM_ALL; term = term->operands[ALL_BODY]) {
+        Z3_ast variable = translate(translator, term->operands[ALL_VARIABLE], POLARITY_POSITIVE);
+        VECTOR_PUSH(vocabulary->arena, &nest, term);
+        VECTOR_PUSH(vocabulary->arena, &bound, Z3_to_app(vocabulary->context, variable));
+        variables |= term->operands[ALL_VARIABLE]->free;
+    }
+    TermList triggers =
+        nest.count > 1 ? trigger_choose(vocabulary->arena, VECTOR_LAST(&nest)) : NO_TERMS;
+    PatternList patterns = {0};
+    for (uint32_t i = 0; i < triggers.count; i++) {
+        if ((triggers.items[i]->free & variables) == variables) {
+            add_trigger(translator, &patterns, triggers.items[i]);
+        }
+    }
+    if (!patterns.count) {
+        return NULL;
+    }
+    Z3_ast body = translate(translator, term, POLARITY_POSITIVE);
+    while (nest.count) {
+        body = at_point(translator, nest.items[--nest.count], body, POLARITY_POSITIVE);
+    }
+    return vocabulary_keep(vocabulary,
+                           Z3_mk_forall_const(vocabulary->context, 0, bound.count, bound.items,
+                                              patterns.count, patterns.items, body));
+}
+
+static Z3_ast translate_all(Translator *translator, const Term *term, Polarity polarity) {
+    Vocabulary *vocabulary = translator->vocabulary;
     TermList triggers = trigger_choose(vocabulary->arena, term);
-    VECTOR(Z3_pattern) patterns = {0};
+    Z3_ast nest =
+        polarity == POLARITY_POSITIVE && !triggers.count ? translate_nest(translator, term) : NULL;
+    if (nest) {
+        return nest;
+    }
+    Z3_ast variable = translate(translator, term->operands[ALL_VARIABLE], polarity);
+    PatternList patterns = {0};
     bool wants_mark = true;
     for (uint32_t i = 0; i < triggers.count; i++) {
-        Z3_ast trigger = translate(translator, triggers.items[i], POLARITY_POSITIVE);
-        VECTOR_PUSH(vocabulary->arena, &patterns, make_pattern(vocabulary, &trigger, 1));
+        add_trigger(translator, &patterns, triggers.items[i]);
         for (uint32_t j = 0; j < triggers.items[i]->count; j++) {
-            wants_mark &= triggers.items[i]->operands[j] != term->operands[0];
+            wants_mark &= triggers.items[i]->operands[j] != term->operands[ALL_VARIABLE];
         }
     }
     if (wants_mark) {
+        Z3_ast marked = mark(vocabulary, variable);
         VECTOR_PUSH(vocabulary->arena, &patterns, make_pattern(vocabulary, &marked, 1));
     }
-    Z3_app bound = Z3_to_app(context, variable);
-    return Z3_mk_forall_const(context, 0, 1, &bound, patterns.count, patterns.items, body);
+    Z3_ast body = at_point(translator, term,
+                           translate(translator, term->operands[ALL_BODY], polarity), polarity);
+    Z3_app bound = Z3_to_app(vocabulary->context, variable);
+    return Z3_mk_forall_const(vocabulary->context, 0, 1, &bound, patterns.count, patterns.items,
+                              body);
 }
 
 static void find_parameters(Arena *arena, Term *term, TermList *found) {

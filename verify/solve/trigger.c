@@ -79,13 +79,12 @@ static bool has_shifted_form(const Search *search, const Term *term) {
 }
 
 TermList trigger_choose(Arena *arena, const Term *quantifier) {
-    enum { VARIABLE, RANGE, FACTS, BODY, TRIGGER };
-    if (quantifier->count > TRIGGER) {
-        return (TermList){.items = (Term **)&quantifier->operands[TRIGGER], .count = 1};
+    if (quantifier->count > ALL_TRIGGER) {
+        return (TermList){.items = (Term **)&quantifier->operands[ALL_TRIGGER], .count = 1};
     }
-    Search search = {.arena = arena, .variable = quantifier->operands[VARIABLE]};
-    search_term(&search, quantifier->operands[BODY], 0);
-    search_term(&search, quantifier->operands[FACTS], 0);
+    Search search = {.arena = arena, .variable = quantifier->operands[ALL_VARIABLE]};
+    search_term(&search, quantifier->operands[ALL_BODY], 0);
+    search_term(&search, quantifier->operands[ALL_FACTS], 0);
     TermList chosen = {0};
     for (uint32_t i = 0; i < search.direct.count; i++) {
         if (!has_shifted_form(&search, search.direct.items[i])) {

@@ -4,6 +4,7 @@
 
 #include "verify/solve/cache.h"
 #include "verify/solve/prove.h"
+#include "verify/solve/translate.h"
 
 enum {
     WORKER_STACK_SIZE = 256 * 1024 * 1024,
@@ -49,6 +50,9 @@ static Answer answer_problem(Worker *worker, Problem *problem) {
             worker->cache_hits += problem->goals.count;
             return answer;
         }
+    }
+    if (!worker->queries) {
+        vocabulary_prepare_thread();
     }
     Proof proof = prove(problem, &worker->watch);
     worker->queries += proof.queries;

@@ -149,7 +149,7 @@ static Term *complete(Encoder *encoder, const Call *call, Instance instance,
     const Function *function = instance.function;
     if (function->kind == FUNCTION_METHOD || function->kind == FUNCTION_INITIALISER) {
         Heap old = encoder->old;
-        encoder->old = encoder->memory.now;
+        encoder->old = encoder->memory;
         Term *result =
             memory_call(encoder, callee, call->roots, call->result_type, call->expr->span);
         result = vouch_result(encoder, call, result);
@@ -238,7 +238,7 @@ static Term *apply_value(Encoder *encoder, Term *callee, const Call *call) {
         VECTOR_PUSH(encoder->arena, &operands, term_box(encoder->terms, call->inputs.items[i]));
     }
     if (encoder->survey->values_read_heap) {
-        VECTOR_PUSH(encoder->arena, &operands, encoder->memory.now.heap);
+        VECTOR_PUSH(encoder->arena, &operands, encoder->memory.heap);
     }
     const Term *arity = term_int(encoder->terms, operands.count);
     Term *result = encoder_apply(encoder, &encoder->closures, arity, SORT_VALUE, operands);
@@ -278,8 +278,10 @@ Term *encode_value_call(Encoder *encoder, Expr *expr) {
     bool is_method = callable->callable.kind == CALLABLE_METHOD;
     Term *application = is_method ? NULL : apply_value(encoder, callee, &call);
     const Instance *known = map_get(&encoder->closures, callee);
-    scope_need_unknown(encoder, !known && !is_method && !type_has_trait(encoder, call.result_type, TRAIT_SELECTIVE));
-if (known) { Term *result = call_known_value(encoder, call, *known, callee);
+    scope_need_unknown(encoder, !known && !is_method &&
+                                    !type_has_trait(encoder, call.result_type, TRAIT_SELECTIVE));
+    if (known) {
+        Term *result = call_known_value(encoder, call, *known, callee);
         if (application) {
             path_assume(encoder, term_equal(encoder->terms, application, result));
         }

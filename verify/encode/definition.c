@@ -45,7 +45,7 @@ Term *definition_apply(Encoder *encoder, Instance instance, TermList inputs) {
                     term_as(encoder->terms, input_sort(encoder, function, i), inputs.items[i]));
     }
     if (reads_heap(encoder, function)) {
-        VECTOR_PUSH(encoder->arena, &operands, encoder->memory.now.heap);
+        VECTOR_PUSH(encoder->arena, &operands, encoder->memory.heap);
     }
     if (survey_has_effect(encoder->survey, function, EFFECT_USES_OLD)) {
         VECTOR_PUSH(encoder->arena, &operands, encoder->old.heap);
@@ -169,7 +169,7 @@ static void encode_initialiser(Encoder *encoder, const Function *initialiser, Co
     encoder->binders = (TermList){0};
     encoder->vouching = encoder->testing = 0;
     // It was evaluated in a memory of its own, which has left no trace.
-    encoder->memory.now = encoder->memory.whole = memory_fresh(encoder, (SymbolSource){0});
+    encoder->memory = memory_fresh(encoder, (SymbolSource){0});
     // It is read as if the unit's own text did, so that it means the same wherever it is first
     // used.
     while (encoder->frame->caller) {
@@ -229,9 +229,9 @@ static void add_axiom(Encoder *encoder, Instance instance) {
         VECTOR_PUSH(encoder->arena, &inputs,
                     add_parameter(encoder, input_sort(encoder, function, i)));
     }
-    encoder->memory.now.limit = encoder->old.limit = NULL;
+    encoder->memory.limit = encoder->old.limit = NULL;
     if (reads_heap(encoder, function)) {
-        encoder->memory.now.heap = add_parameter(encoder, SORT_HEAP);
+        encoder->memory.heap = add_parameter(encoder, SORT_HEAP);
     }
     if (survey_has_effect(encoder->survey, function, EFFECT_USES_OLD)) {
         encoder->old.heap = add_parameter(encoder, SORT_HEAP);

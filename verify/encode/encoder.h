@@ -10,16 +10,11 @@ typedef struct {
     Term *limit; // NULL inside an axiom
 } Heap;
 
-typedef struct {
-    Heap now;
-    Heap whole; // an earlier heap, in which no write had left an invariant broken
-} Memory;
-
 // A state that is set aside until control reaches the place that it jumps to.
 typedef struct {
     Term *facts; // those learnt since the paths parted
     Term **values;
-    Memory memory;
+    Heap memory;
 } Exit;
 
 // The exits that lead to one place. Their paths parted at `depth`.
@@ -79,8 +74,10 @@ typedef struct {
     Frame *frame;
     const Scope *scope;
     Policy policy;
-    Memory memory;
+    Heap memory;
     Heap old;
+    // The heap before the writes to parts of cells whose checks are still to come, or zeroed.
+    Heap whole;
     bool is_in_old;
     bool uses_memory;
     TermList writes; // for each write so far, whether it can change the cell at term_bound(0)
@@ -120,7 +117,7 @@ typedef struct {
     Term *condition;
     uint32_t outer;
     uint32_t inner;
-    Memory memory;
+    Heap memory;
 } Detour;
 
 Detour detour_begin(Encoder *encoder, Term *condition);

@@ -294,7 +294,7 @@ static Term *encode_quantifier(Encoder *encoder, const Expr *expr) {
     Term *result = unroll(encoder, expr, &low, high);
     if (result != terms->falsity && low != high) {
         Detour rest = detour_begin(encoder, result);
-        Memory memory = encoder->memory;
+        Heap memory = encoder->memory;
         bool changes_memory = loop_changes_memory(encoder, expr->quantifier.body);
         Term *variable = NULL;
         Detour binder = binder_begin(encoder, low, high, &variable);
@@ -386,7 +386,7 @@ static Term *encode_component(Encoder *encoder, const Expr *expr) {
 }
 
 static Term *encode_cell(Encoder *encoder, const Expr *expr, Term *address) {
-    Term *contents = term_load(encoder->terms, encoder->memory.now.heap, address);
+    Term *contents = term_load(encoder->terms, encoder->memory.heap, address);
     return vouch(encoder, expr, contents, DETAIL_ELEMENTS);
 }
 
@@ -406,7 +406,7 @@ static Term *encode_static(Encoder *encoder, const Expr *expr) {
         scope_need(encoder, global->initialiser, NO_GROUP); // the read may be what forces it
     }
     Term *value = global->is_final ? definition_of_static(encoder, global)
-                                   : term_load(encoder->terms, encoder->memory.now.heap,
+                                   : term_load(encoder->terms, encoder->memory.heap,
                                                memory_static_address(encoder, global));
     if (value->is_literal) {
         return value;
@@ -417,12 +417,12 @@ static Term *encode_static(Encoder *encoder, const Expr *expr) {
 }
 
 static Term *encode_old(Encoder *encoder, Expr *operand) {
-    Term *heap = encoder->memory.now.heap;
+    Term *heap = encoder->memory.heap;
     bool was_in_old = encoder->is_in_old;
-    encoder->memory.now.heap = encoder->old.heap;
+    encoder->memory.heap = encoder->old.heap;
     encoder->is_in_old = true;
     Term *value = encode_raw(encoder, operand);
-    encoder->memory.now.heap = heap;
+    encoder->memory.heap = heap;
     encoder->is_in_old = was_in_old;
     return value;
 }

@@ -75,8 +75,7 @@ static void add_variables(Encoder *encoder, QuantityList *list, VariableList var
             add_quantities(encoder, list, value, type, 0);
         } else if (shape->kind == TYPE_REFERENCE) {
             Term *address = term_address(encoder->terms, value);
-            add_quantities(encoder, list,
-                           term_load(encoder->terms, encoder->memory.now.heap, address),
+            add_quantities(encoder, list, term_load(encoder->terms, encoder->memory.heap, address),
                            shape->element, 1);
         }
     }

@@ -122,7 +122,7 @@ typedef struct {
     // The rest is for the frame.
     Term *frame;
     Heap entry;
-    Memory head;
+    Heap head;
     RootList roots;
     uint32_t first_write;
     uint32_t first_symbol;
@@ -189,7 +189,7 @@ static void define_frame(Encoder *encoder, const Pass *pass) {
     VECTOR_PUSH(encoder->arena, &changes, has_moving_write ? anywhere : terms->falsity);
     Term *changed = term_disjunction(terms, changes);
 
-    Memory memory = encoder->memory;
+    Heap memory = encoder->memory;
     encoder->memory = pass->head;
     Term *frame = memory_frame(encoder, pass->entry, changed);
     Problem *problem = &encoder->unit->problem;
@@ -238,7 +238,7 @@ static void encode_body(Encoder *encoder, Pass *pass) {
 typedef struct {
     uint32_t depth;
     Term **values;
-    Memory memory;
+    Heap memory;
 } Checkpoint;
 
 static Checkpoint save(Encoder *encoder) {
@@ -246,6 +246,7 @@ static Checkpoint save(Encoder *encoder) {
 }
 
 static void restore(Encoder *encoder, Checkpoint checkpoint) {
+    encoder->whole = (Heap){0};
     encoder->path.count = checkpoint.depth;
     encoder->frame->values = checkpoint.values;
     encoder->memory = checkpoint.memory;

@@ -30,7 +30,7 @@ static void assume_limit(Encoder *encoder, Term *limit) {
 
 Term *memory_allocate(Encoder *encoder, Term *contents) {
     Terms *terms = encoder->terms;
-    Heap *heap = &encoder->memory.now;
+    Heap *heap = &encoder->memory;
     Term *address = heap->limit;
     assume_limit(encoder, address);
     heap->heap = term_store(terms, heap->heap, address, contents);
@@ -43,7 +43,7 @@ static Term *any_address(Encoder *encoder) {
 }
 
 void memory_store(Encoder *encoder, Term *address, Term *contents) {
-    Heap *heap = &encoder->memory.now;
+    Heap *heap = &encoder->memory;
     heap->heap = term_store(encoder->terms, heap->heap, address, contents);
     VECTOR_PUSH(encoder->arena, &encoder->writes,
                 term_equal(encoder->terms, any_address(encoder), address));
@@ -140,16 +140,16 @@ Term *memory_reaches(Encoder *encoder, Heap heap, RootList roots, Term *address)
 Term *memory_frame(Encoder *encoder, Heap before, Term *changed) {
     Terms *terms = encoder->terms;
     Term *address = any_address(encoder);
-    Term *after = term_load(terms, encoder->memory.now.heap, address);
+    Term *after = term_load(terms, encoder->memory.heap, address);
     Term *is_same = term_equal(terms, after, term_load(terms, before.heap, address));
     Term *is_old = term_less(terms, address, before.limit);
     return term_all(terms, address, is_old, terms->truth, term_or(terms, changed, is_same), after);
 }
 
 Heap memory_forget(Encoder *encoder, SymbolSource source) {
-    Heap before = encoder->memory.now;
+    Heap before = encoder->memory;
     Heap after = memory_fresh(encoder, source);
-    encoder->memory = (Memory){after, after};
+    encoder->memory = after;
     assume_limit(encoder, before.limit);
     path_assume(encoder, term_at_most(encoder->terms, before.limit, after.limit));
     return before;
@@ -172,7 +172,7 @@ static Term *holds_no_others(Encoder *encoder, Heap before, RootList arguments, 
             Term *address = term_address(terms, root.value);
             Term *is_new = term_at_most(terms, before.limit, address);
             inside = term_or(terms, is_new, memory_reaches(encoder, before, arguments, address));
-            Root contents = {term_load(terms, encoder->memory.now.heap, address), shape->element};
+            Root contents = {term_load(terms, encoder->memory.heap, address), shape->element};
             inside = term_and(terms, inside,
                               holds_no_others(encoder, before, arguments, contents, depth + 1));
         }

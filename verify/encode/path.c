@@ -104,12 +104,11 @@ void detour_end(Encoder *encoder, const Detour *detour) {
     }
     Term *condition = detour->condition;
     path_assume(encoder, term_implies(encoder->terms, condition, detour_leave(encoder, detour)));
-    Heap before = detour->memory.now;
-    Heap *now = &encoder->memory.now;
+    Heap before = detour->memory;
+    Heap *now = &encoder->memory;
     if (now->heap != before.heap) {
         now->heap = encoder_choose(encoder, condition, now->heap, before.heap);
         now->limit = encoder_choose(encoder, condition, now->limit, before.limit);
-        encoder->memory.whole = *now;
     }
 }
 
@@ -266,13 +265,15 @@ void scope_claim(Encoder *encoder, Term *claim, Blame blame) {
 
 void scope_need(Encoder *encoder, const Function *callee, int32_t group) {
     if (encoder->policy != POLICY_ASSUME && !path_is_dead(encoder)) {
-        VECTOR_PUSH(encoder->arena, &encoder->unit->needs, (Need){encoder->scope, callee, group, false});
+        VECTOR_PUSH(encoder->arena, &encoder->unit->needs,
+                    (Need){encoder->scope, callee, group, false});
     }
 }
 
 void scope_need_unknown(Encoder *encoder, bool is_factless) {
     if (encoder->policy != POLICY_ASSUME && !path_is_dead(encoder)) {
-        VECTOR_PUSH(encoder->arena, &encoder->unit->needs, (Need){encoder->scope, NULL, NO_GROUP, is_factless});
+        VECTOR_PUSH(encoder->arena, &encoder->unit->needs,
+                    (Need){encoder->scope, NULL, NO_GROUP, is_factless});
     }
 }
 

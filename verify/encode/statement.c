@@ -9,7 +9,15 @@ Term **frame_copy_values(Encoder *encoder) {
                       sizeof(Term *));
 }
 
+// The function's own checks and branches come only once an assignment has done all its writes.
+static void end_writes(Encoder *encoder) {
+    if (!encoder->frame->caller) {
+        encoder->whole = (Heap){0};
+    }
+}
+
 void junction_jump(Encoder *encoder, Junction *junction) {
+    end_writes(encoder);
     if (path_is_dead(encoder)) {
         return;
     }
@@ -47,18 +55,14 @@ static Term *join_values(Encoder *encoder, Junction *junction, TermList values) 
 }
 
 static void join_memory(Encoder *encoder, Junction *junction, TermList column) {
-    const Exit *exits = junction->exits.items;
-    bool is_whole_same = true;
     for (uint32_t i = 0; i < column.count; i++) {
-        column.items[i] = exits[i].memory.now.heap;
-        is_whole_same &= exits[i].memory.whole.heap == exits[0].memory.whole.heap;
+        column.items[i] = junction->exits.items[i].memory.heap;
     }
-    Heap now = {join_values(encoder, junction, column), NULL};
+    encoder->memory.heap = join_values(encoder, junction, column);
     for (uint32_t i = 0; i < column.count; i++) {
-        column.items[i] = exits[i].memory.now.limit;
+        column.items[i] = junction->exits.items[i].memory.limit;
     }
-    now.limit = join_values(encoder, junction, column);
-    encoder->memory = (Memory){now, is_whole_same ? exits[0].memory.whole : now};
+    encoder->memory.limit = join_values(encoder, junction, column);
 }
 
 void junction_join(Encoder *encoder, Junction *junction) {
@@ -91,7 +95,7 @@ static void encode_branch(Encoder *encoder, const Stmt *stmt) {
     }
     Junction end = {.depth = encoder->path.count};
     Term **values = frame_copy_values(encoder);
-    Memory memory = encoder->memory;
+    Heap memory = encoder->memory;
     bool is_undecided = condition->op != TERM_CONSTANT;
     encoder->forks += is_undecided;
     path_assume(encoder, condition);
@@ -142,14 +146,16 @@ static Term *replace_part(Encoder *encoder, Term *whole, const Place *place, uin
 // statement may have broken their invariants, so those are assumed only of an earlier heap.
 static Term *load_for_write(Encoder *encoder, const Place *place, Term *address) {
     Terms *terms = encoder->terms;
-    Heap whole = encoder->memory.whole;
+    encoder->whole = encoder->whole.heap ? encoder->whole : encoder->memory;
+    Heap whole = encoder->whole;
     if (place->kind == PLACE_CELL || !place->global->is_unsafe) {
         Detour detour = detour_begin(encoder, term_less(terms, address, whole.limit));
         type_vouch(encoder, term_load(terms, whole.heap, address), place->type, DETAIL_ELEMENTS);
         detour_end(encoder, &detour);
     }
-    Term *contents = term_load(terms, encoder->memory.now.heap, address);
-    return type_vouch(encoder, contents, place->type, DETAIL_SHAPE);
+    bool is_vouched = place->kind == PLACE_CELL && !place->reference->is_unvouched;
+    return type_vouch(encoder, term_load(terms, encoder->memory.heap, address), place->type,
+                      is_vouched ? DETAIL_ELEMENTS : DETAIL_SHAPE);
 }
 
 static void encode_store(Encoder *encoder, const Place *place, Expr *source) {
@@ -213,6 +219,7 @@ static void encode_stmt(Encoder *encoder, const Stmt *stmt) {
         encode_value(encoder, stmt->value);
         break;
     case STMT_CHECK:
+        end_writes(encoder);
         encode_check(encoder, stmt->guard.check, stmt->guard.condition);
         break;
     case STMT_FAIL:

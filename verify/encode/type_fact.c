@@ -192,7 +192,7 @@ static void assume_elements(Encoder *encoder, Term *array, const Type *type, Det
 static void assume_allocated(Encoder *encoder, Term *reference, const Type *contents, Detail detail,
                              uint32_t depth) {
     Terms *terms = encoder->terms;
-    Heap heap = encoder->memory.now;
+    Heap heap = encoder->memory;
     Term *address = term_address(terms, reference);
     path_assume(encoder, term_at_most(terms, term_int(terms, 0), address));
     if (!heap.limit) {

@@ -114,7 +114,7 @@ Unit *unit_encode(Arena *arena, const Survey *survey, const Function *function,
     Frame frame;
     frame_enter(&encoder, &frame, (Instance){.function = function}, FRAME_BODY, NO_TERMS);
     Heap entry = memory_fresh(&encoder, (SymbolSource){.kind = SOURCE_STATIC});
-    encoder.memory = (Memory){entry, entry};
+    encoder.memory = entry;
     encoder.old =
         function->kind == FUNCTION_METHOD ? entry : memory_fresh(&encoder, (SymbolSource){0});
     bind_inputs(&encoder, function->captures);

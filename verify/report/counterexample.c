@@ -237,9 +237,10 @@ static bool fails(Search *search, uint64_t steps, Arena *arena, Counterexample *
     BindingList bindings = {0};
     for (uint32_t i = 0; found && i < values.count; i++) {
         const Name *name = input_name(search, i);
-        if (name) {
-            VECTOR_PUSH(arena, &bindings,
-                        (Binding){name->text, value_print(arena, values.items[i])});
+        if (name || search->function->role == ROLE_WRAPPER) {
+            VECTOR_PUSH(
+                arena, &bindings,
+                (Binding){name ? name->text : "callee", value_print(arena, values.items[i])});
         }
     }
     values.count = own_count;

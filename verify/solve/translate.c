@@ -7,6 +7,9 @@
 #include "verify/solve/translate.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 #include "base/text.h"
 #include "verify/solve/trigger.h"
@@ -80,6 +83,22 @@ static void declare_values(Vocabulary *vocabulary) {
                 vocabulary,
                 Z3_get_datatype_sort_constructor_accessor(context, sorts[SORT_VALUE], kind, 0));
         }
+    }
+}
+
+// A context starts by filling some 17 MB of hash tables. Faulting those in a page at a time takes
+// longer than most proofs, so the thread's heap is first asked to use huge pages. Freeing a block
+// of this size has glibc serve the next from the heap, and keep it there. Elsewhere it does no
+// harm.
+void vocabulary_prepare_thread(void) {
+    enum { TABLE_BYTES = 24 * 1024 * 1024 };
+    size_t page = (size_t)sysconf(_SC_PAGESIZE);
+    for (size_t size = TABLE_BYTES + page; size >= TABLE_BYTES; size -= page) {
+        char *block = malloc(size);
+        if (block) {
+            madvise(block + (page - (uintptr_t)block % page), size - page, MADV_HUGEPAGE);
+        }
+        free(block);
     }
 }
 

@@ -27,6 +27,8 @@ typedef struct {
     VECTOR(Z3_ast) done; // by Term.id and Polarity
 } Translator;
 
+// Makes a thread's first vocabulary cheaper.
+void vocabulary_prepare_thread(void);
 Vocabulary vocabulary_create(Arena *arena);
 void vocabulary_destroy(Vocabulary *vocabulary);
 // Every AST that Z3 returns goes through here at once.

@@ -5,13 +5,6 @@ whileyc_embed(driver_explanation_files DIRECTORY explanations PATTERNS *.md
 whileyc_embed(driver_template_files DIRECTORY template PATTERNS *.whiley
               OUTPUT_VARIABLE template_data)
 
-set(stages "")
-foreach(stage types holes verify codegen interpreter core front lattice base)
-  if(TARGET whileyc_${stage})
-    list(APPEND stages whileyc_${stage})
-  endif()
-endforeach()
-
 # The wy.toml reader is a library of its own, so that its fuzzer links no more than it tests.
 add_library(whileyc_manifest STATIC project/manifest.c project/toml.c project/toml_scanner.c)
 target_link_libraries(whileyc_manifest PUBLIC whileyc_base)
@@ -20,8 +13,6 @@ whileyc_unit_tests(manifest whileyc_manifest)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
 list(FILTER sources EXCLUDE REGEX "/project/(manifest|toml|toml_scanner)\\.c$")
 add_executable(whileyc ${sources} ${library_data} ${explanation_data} ${template_data})
-target_link_libraries(whileyc PRIVATE whileyc_manifest ${stages} PkgConfig::GMP PkgConfig::JANSSON
-                                      PkgConfig::XXHASH Threads::Threads)
+target_link_libraries(whileyc PRIVATE whileyc_manifest whileyc_types whileyc_verify whileyc_codegen
+                      PkgConfig::GMP PkgConfig::JANSSON PkgConfig::XXHASH Threads::Threads)
 set_target_properties(whileyc PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
-# Until every stage is there, a call into a missing one is a crash at run time.
-target_link_options(whileyc PRIVATE -no-pie -Wl,--unresolved-symbols=ignore-in-object-files)

@@ -36,6 +36,12 @@ static void show_progress(void *context, uint32_t done, uint32_t total) {
 
 // ---- Settings
 
+typedef enum {
+    PURPOSE_BUILD,  // giving up only costs a check, so the budget is small and nothing is explained
+    PURPOSE_REPORT, // no code follows
+    PURPOSE_BOTH,
+} Purpose;
+
 static uint32_t usable_cores(void) {
     cpu_set_t cores;
     return sched_getaffinity(0, sizeof cores, &cores) == 0 ? (uint32_t)CPU_COUNT(&cores) : 1;
@@ -67,12 +73,14 @@ static uint32_t budget(const Options *options, bool explains) {
     return steps < UINT32_MAX ? (uint32_t)steps : UINT32_MAX;
 }
 
-VerifyOptions proving_options(const Compilation *compilation, bool explains) {
+static VerifyOptions verifier_options(const Compilation *compilation, Purpose purpose) {
+    bool explains = purpose != PURPOSE_BUILD;
     const Options *options = compilation->options;
     return (VerifyOptions){
         .infers = !options->no_infer,
         .is_strict = options->typing.strict,
         .explains = explains,
+        .skips_erasure = purpose == PURPOSE_REPORT,
         .budget = budget(options, explains),
         .jobs = options->jobs > 0 ? options->jobs : usable_cores(),
         .cache_directory = cache_directory(compilation->arena, options),
@@ -83,8 +91,8 @@ VerifyOptions proving_options(const Compilation *compilation, bool explains) {
 
 // ---- Running
 
-static ExitStatus run_verifier(Compilation *compilation, bool explains) {
-    VerifyOptions options = proving_options(compilation, explains);
+static ExitStatus run_verifier(Compilation *compilation, Purpose purpose) {
+    VerifyOptions options = verifier_options(compilation, purpose);
     Progress progress = {.due = milliseconds_now() + PROGRESS_DELAY_MILLISECONDS};
     if (report_is_on_terminal()) {
         options.progress = show_progress;
@@ -102,7 +110,7 @@ static ExitStatus run_verifier(Compilation *compilation, bool explains) {
 }
 
 ExitStatus proving_verify(Compilation *compilation) {
-    return run_verifier(compilation, true);
+    return run_verifier(compilation, PURPOSE_REPORT);
 }
 
 // The outcome of proving nothing, so that reports can still list the obligations.
@@ -146,10 +154,10 @@ ExitStatus proving_for_build(Compilation *compilation) {
         break;
     case CHECKS_UNPROVED:
     case CHECKS_AUDIT:
-        status = run_verifier(compilation, false);
+        status = run_verifier(compilation, PURPOSE_BUILD);
         break;
     case CHECKS_NONE:
-        status = run_verifier(compilation, true);
+        status = run_verifier(compilation, PURPOSE_BOTH);
         refuse_unproved(&compilation->diagnostics);
         break;
     }

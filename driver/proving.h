@@ -4,10 +4,6 @@
 
 #include "driver/pipeline.h"
 
-// The verifier's settings for the command line. A run that explains its failures has the larger
-// default budget.
-VerifyOptions proving_options(const Compilation *compilation, bool explains);
-
 // These two fill in `compilation->verification`, and fail only if the solver does.
 // Reports each obligation that is not proved.
 ExitStatus proving_verify(Compilation *compilation);

@@ -1,7 +1,4 @@
 # The tests that drive whileyc from outside. Unit tests are registered beside their components.
-if(NOT BUILD_TESTING)
-  return()
-endif()
 find_package(Python3 3.9 COMPONENTS Interpreter)
 if(NOT Python3_FOUND)
   message(STATUS "Python 3 was not found, so only the unit tests are registered")

@@ -69,7 +69,7 @@ class Casts(CommandTest):
         self.write("abs.whiley", ABS)
         for stage, expected in [("syntax", "function abs::abs\n"), ("core", "abs"),
                                 ("verdicts", "abs.whiley:5:16: proved, erasable")]:
-            result = self.whileyc("verify", "--casts=insert", "abs.whiley", "--dump", stage)
+            result = self.whileyc("emit-c", "--casts=insert", "abs.whiley", "--dump", stage)
             self.assertIn(expected, result.stderr)
 
 

@@ -45,8 +45,8 @@ class FixTest(CommandTest):
         self.assert_body("nat n = i + j", "nat n = (nat) i + j")
         self.assert_body("{nat i} r = {i}", "{nat i} r = {i: (nat) i}")
         self.assert_body("nat[] r = [i, (j)]", "nat[] r = [(nat) i, ((nat) j)]")
-        self.assert_body("P r = {x: i}{x := j}", "P r = (P) ((P) {x: i}){x := j}",
-                         "type P is {int x} where x > 0\n")
+        self.assert_body("nat[] r = xs[0 := j]", "nat[] r = ((nat[]) xs)[0 := (nat) j]",
+                         "int[] xs = [1]\n")
 
     def test_names_resolve_where_they_are_written(self):
         self.assert_body("nat nat = i", "nat nat = (main::nat) i")

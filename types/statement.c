@@ -15,8 +15,10 @@ static void lower_return(Body *body, const SyntaxStmt *syntax) {
         body_error(body, CODE_TYPE_MISMATCH, syntax->span,
                    "this `return` needs a value of type `%s`", body_show(body, wanted));
     } else if (wanted && source) {
-        Site site = {
-            .kind = CHECK_RESULT_TYPE, .static_span = syntax->span, .runtime_span = source->span};
+        // With its brackets, the value starts on the line of the `return`, where wyc reports it.
+        Site site = {.kind = CHECK_RESULT_TYPE,
+                     .static_span = source->outer_span,
+                     .runtime_span = source->span};
         value = expression_lower(body, source, wanted, &site);
     }
     Stmt *stmt = make_stmt(body, STMT_RETURN, syntax->span);

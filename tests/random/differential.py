@@ -89,7 +89,7 @@ def read_behaviour(text: str) -> Behaviour:
 class Whileyc:
     executable: Path
     scratch: Path
-    seconds: float = 300
+    seconds: float = 120
     is_capped: bool = False  # for programs that may never end; sanitizers need more addresses
 
     def command(self, words: list[str], c_flags: str = "-O0") -> tuple[int | None, str]:

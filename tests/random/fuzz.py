@@ -4,6 +4,7 @@
 from __future__ import annotations
 
 import argparse
+import signal
 import sys
 import tempfile
 import time
@@ -97,6 +98,8 @@ def main() -> int:
     if not options.whileyc.is_file():
         print(f"fuzz.py: {options.whileyc} does not exist; build it first", file=sys.stderr)
         return 2
+    # Leaving by an exception stops the running child and removes the scratch directory.
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
     with tempfile.TemporaryDirectory(prefix="whileyc-random-") as scratch:
         return int(options.command(Whileyc(options.whileyc.resolve(), Path(scratch)), options))
 

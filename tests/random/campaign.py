@@ -25,9 +25,8 @@ class Score:
 
 def modes_for(seed: int) -> list[str]:
     """Every batch gets the first three. The dearer builds take turns."""
-    return ["all-sanitized" if seed % 4 == 1 else "all", "default", "audit"] + ["optimised"] * (
-        seed % 16 == 2
-    )
+    dearer = {0: ["sanitized"], 5: ["all-sanitized"], 10: ["sanitized"], 15: ["optimised"]}
+    return ["all", "default", "audit", *dearer.get(seed % 20, [])]
 
 
 def programs_at(shared: str, texts: dict[str, str], lines: set[int]) -> list[str]:

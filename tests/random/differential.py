@@ -7,7 +7,9 @@ same first failure, with nothing from a sanitizer and no complaint that whileyc 
 from __future__ import annotations
 
 import os
+import platform
 import re
+import shutil
 import signal
 import subprocess
 import tempfile
@@ -20,6 +22,8 @@ ERROR = re.compile(r"[\w./-]+\.whiley:(\d+):(\d+): error\[(E\d+)\]")
 VERDICT = re.compile(r"(ok    |FAILED) [\w:]+\n")
 ALARM = re.compile(r"Sanitizer.*|runtime error.*|whileyc: .*|whileyc is at fault.*")
 EXIT_INTERNAL = 3
+# Probes are false, and each would use up a larger budget.
+PROVING = ["-j1", "--timeout=0.02"]
 CAPS = ["prlimit", f"--as={8 << 30}", "--cpu=10", "--core=0"]
 LONGEST_OUTPUT = 64 << 20
 
@@ -28,7 +32,7 @@ LONGEST_OUTPUT = 64 << 20
 class Mode:
     name: str
     options: tuple[str, ...]
-    c_flags: str = "-O0"
+    c_flags: str = ""  # with none, the quickest compiler at hand is used
 
 
 INTERPRETER = Mode("interpreter", ("--interpret", "--checks=audit"))
@@ -37,7 +41,8 @@ MODES = {
     for mode in [
         Mode("all", ("--checks=all",)),
         Mode("audit", ("--checks=audit",)),
-        Mode("default", (), f"-O0 {SANITIZERS}"),
+        Mode("default", ()),
+        Mode("sanitized", (), f"-O0 {SANITIZERS}"),
         Mode("all-sanitized", ("--checks=all",), f"-O0 {SANITIZERS}"),
         Mode("optimised", (), "-O2"),
     ]
@@ -85,6 +90,14 @@ def read_behaviour(text: str) -> Behaviour:
     )
 
 
+def compiler_settings(c_flags: str) -> dict[str, str]:
+    header = Path(__file__).resolve().with_name("tcc.h")
+    can_use_tcc = shutil.which("tcc") and platform.machine() == "x86_64" and " " not in str(header)
+    if can_use_tcc and not c_flags:
+        return {"CC": "tcc", "CFLAGS": f"-std=c11 -w -include {header}"}
+    return {"CFLAGS": f"{c_flags or '-O0'} -pipe"}
+
+
 @dataclass
 class Whileyc:
     executable: Path
@@ -92,11 +105,11 @@ class Whileyc:
     seconds: float = 120
     is_capped: bool = False  # for programs that may never end; sanitizers need more addresses
 
-    def command(self, words: list[str], c_flags: str = "-O0") -> tuple[int | None, str]:
+    def command(self, words: list[str], c_flags: str = "") -> tuple[int | None, str]:
         """Runs in the scratch directory, and gives the status and both streams as one."""
         environment = {
             **os.environ,
-            "CFLAGS": f"{c_flags} -pipe",
+            **compiler_settings(c_flags),
             "XDG_CACHE_HOME": str(self.scratch / "cache"),
             "TMPDIR": str(self.scratch),
             "ASAN_OPTIONS": "symbolize=0",
@@ -125,7 +138,7 @@ class Whileyc:
 
     def test(self, source: str, mode: Mode) -> Transcript:
         (self.scratch / "main.whiley").write_text(source)
-        words = ["test", "main.whiley", "--casts=insert", "-j1", *mode.options]
+        words = ["test", "main.whiley", "--casts=insert", *PROVING, *mode.options]
         status, text = self.command(words, mode.c_flags)
         preamble, *rest = MARKER.split(text)
         tests = {name: read_behaviour(part) for name, part in zip(rest[::2], rest[1::2])}

@@ -54,6 +54,9 @@ class Type:
     def holds(self, *kinds: Kind) -> bool:
         return self.reaches(lambda found: found.kind in kinds)
 
+    def holds_method(self) -> bool:
+        return self.reaches(lambda found: found.is_method)
+
     def is_data(self) -> bool:
         return not self.holds(Kind.REFERENCE, Kind.CALLABLE, Kind.VARIABLE)
 
@@ -83,7 +86,7 @@ def sorted_digits(random: Random) -> str:
 def relate(narrow: Type, wide: Type) -> Type:
     if wide not in COMMON_TYPES:
         wide.subtypes.append(narrow)
-    if narrow not in COMMON_TYPES and narrow.is_method == wide.is_method:
+    if narrow not in COMMON_TYPES and narrow.holds_method() == wide.holds_method():
         narrow.supertypes.append(wide)
     return wide
 

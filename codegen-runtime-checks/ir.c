@@ -57,6 +57,17 @@ Local *ir_root(const Term *path) {
     return path->kind == TERM_LOCAL ? path->local : NULL;
 }
 
+TermList ir_containers(Arena *arena, const Term *place) {
+    if (!ir_is_step(place) || ir_is_cell_slot(place)) {
+        return (TermList){0};
+    }
+    TermList containers = ir_containers(arena, place->base);
+    if (place->kind == TERM_ELEMENT || place->base->layout->is_boxed) {
+        VECTOR_PUSH(arena, &containers, place->base);
+    }
+    return containers;
+}
+
 bool ir_reads_heap(const Term *term) {
     return term &&
            (ir_is_cell_slot(term) || (term->kind == TERM_GLOBAL && !term->global->is_constant) ||
@@ -131,6 +142,10 @@ bool ir_consumes(const Instr *instr, uint32_t operand) {
     default:
         return false;
     }
+}
+
+bool ir_can_call(const Instr *call, const ObjectKind *kind) {
+ return kind->entry && layout_same_parts(kind->signature, call->operands.items[0]->layout);
 }
 
 bool ir_has_local(LocalList locals, const Local *local) {

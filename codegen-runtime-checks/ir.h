@@ -113,7 +113,8 @@ typedef enum {
     INSTR_CHECK,  // the condition, and then the values to show if it is false
     INSTR_BOUNDS, // the index and the length
     INSTR_RELEASE,
-    INSTR_UNSHARE, // makes an array or box unique ahead of the stores to it
+    // Makes the target unique before a loop, unless its operand, if any, says that the loop will not run.
+    INSTR_UNSHARE,
     INSTR_RETURN,  // with an operand, unless the routine has no result
     INSTR_UNREACHABLE,
 
@@ -232,6 +233,8 @@ bool ir_is_constant(const Term *term, int64_t constant);
 bool ir_is_cell_slot(const Term *term);
 // The local whose value a path is part of; NULL if it is part of a cell or a global, or no path.
 Local *ir_root(const Term *path);
+// The arrays and boxes that a place lies in, outermost first, from its variable or cell on.
+TermList ir_containers(Arena *arena, const Term *place);
 // Whether it reads anything that a method can change.
 bool ir_reads_heap(const Term *term);
 uint32_t ir_count_uses(const Term *term, const Local *local);
@@ -247,6 +250,8 @@ Local *ir_defined(const Instr *instr);
 uint32_t ir_count_reads(const Instr *instr, const Local *local);
 // Whether it needs a reference of its own to an operand.
 bool ir_consumes(const Instr *instr, uint32_t operand);
+// Whether an INSTR_CALL_VALUE may be given an object of that kind.
+bool ir_can_call(const Instr *call, const ObjectKind *kind);
 bool ir_has_local(LocalList locals, const Local *local);
 void ir_link(Routine *routine);
 // Gives their number, at most two. For INSTR_IF the first is taken when the condition holds.

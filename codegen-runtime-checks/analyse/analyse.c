@@ -16,6 +16,7 @@ static bool is_too_large_to_repeat(const Routine *routine) {
 
 void analyse_program(Unit *unit) {
     for (uint32_t i = 0; i < unit->routines.count; i++) {
+        analyse_dispatch(unit, unit->routines.items[i]);
         analyse_prune(unit->arena, unit->routines.items[i]);
     }
     CallGraph graph = analyse_calls(unit);
@@ -34,6 +35,10 @@ void analyse_program(Unit *unit) {
         analyse_liveness(unit->arena, routine);
         analyse_ownership(unit->arena, routine);
         analyse_liveness(unit->arena, routine);
+        if (routine->has_fast_form) {
+ analyse_uniqueness(unit->arena, routine);
+ analyse_liveness(unit->arena, routine);
+}
         routine->has_fast_form &= !is_too_large_to_repeat(routine);
         if (routine->has_fast_form) {
             analyse_ranges(unit->arena, routine);

@@ -17,6 +17,10 @@ CallGraph analyse_calls(Unit *unit);
 // Settles `may_make_big`, once the ranges are known.
 void analyse_overflows(const CallGraph *graph);
 
+// ---- dispatch.c
+
+void analyse_dispatch(Unit *unit, Routine *routine);
+
 // ---- borrow.c
 
 void analyse_borrows(const CallGraph *graph);
@@ -52,6 +56,11 @@ void analyse_ownership(Arena *arena, Routine *routine);
 // Whether the part that an assignment reads is certain not to be read again. `definitions` holds,
 // for each temporary that is assigned once, the position after that assignment; and 0 for the rest.
 bool analyse_can_steal(const Routine *routine, const uint32_t *definitions, uint32_t position);
+
+// ---- unique.c
+
+// Sets `unique_levels`, and adds INSTR_UNSHARE before loops.
+void analyse_uniqueness(Arena *arena, Routine *routine);
 
 // ---- ranges.c
 

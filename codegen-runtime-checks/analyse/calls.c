@@ -23,9 +23,8 @@ static void add_callees(const Unit *unit, const Instr *instr, RoutineList *calle
         VECTOR_PUSH(unit->arena, callees, instr->call.callee);
     }
     for (uint32_t i = 0; instr->kind == INSTR_CALL_VALUE && i < unit->kinds.count; i++) {
-        const ObjectKind *kind = unit->kinds.items[i];
-        if (kind->entry && layout_same_parts(kind->signature, instr->operands.items[0]->layout)) {
-            VECTOR_PUSH(unit->arena, callees, kind->entry);
+        if (ir_can_call(instr, unit->kinds.items[i])) {
+ VECTOR_PUSH(unit->arena, callees, unit->kinds.items[i]->entry);
         }
     }
 }

@@ -27,16 +27,6 @@ static void give_result(Writer *writer, const Instr *instr, const char *value) {
 
 // ---- Assignments
 
-// The arrays and boxes that a place lies in, outermost first, from its variable or cell on.
-static void list_containers(Writer *writer, const Term *place, TermList *containers) {
-    if (ir_is_step(place) && !ir_is_cell_slot(place)) {
-        list_containers(writer, place->base, containers);
-        if (place->kind == TERM_ELEMENT || place->base->layout->is_boxed) {
-            VECTOR_PUSH(writer->arena, containers, place->base);
-        }
-    }
-}
-
 static void unshare(Writer *writer, const Term *container) {
     const char *pointer = writer_term(writer, container);
     writer_line(writer, "if (WY_RARELY(%s != 1)) %s = %s;",
@@ -44,11 +34,33 @@ static void unshare(Writer *writer, const Term *container) {
                 emit_unshare(writer->emitter, container->layout, pointer));
 }
 
+// An index that is out of bounds here will fail its check in the loop before anything is written.
+static void unshare_ahead(Writer *writer, const Instr *instr) {
+    Text guard = {.arena = writer->arena};
+    if (instr->operands.count > 0) {
+        text_format(&guard, "(%s)", writer_condition(writer, instr->operands.items[0], false));
+    }
+    for (const Term *step = instr->target; step->base; step = step->base) {
+        if (step->kind == TERM_ELEMENT) {
+            text_format(&guard, "%s!wy_is_outside(%s, %s->head.length)", guard.length > 0 ? " && " : "",
+                        writer_term(writer, step->right), writer_term(writer, step->base));
+        }
+    }
+    writer_line(writer, "if (%s) {", guard.length > 0 ? text_string(&guard) : "true");
+    writer->indent++;
+    TermList containers = ir_containers(writer->arena, instr->target);
+    for (uint32_t i = 0; i < containers.count; i++) {
+        unshare(writer, containers.items[i]);
+    }
+    unshare(writer, instr->target);
+    writer->indent--;
+    writer_line(writer, "}");
+}
+
 static void store(Writer *writer, const Instr *instr) {
     const Layout *layout = instr->target->layout;
     const char *value = writer_operand(writer, instr, 0);
-    TermList containers = {0};
-    list_containers(writer, instr->target, &containers);
+    TermList containers = ir_containers(writer->arena, instr->target);
     for (uint32_t i = instr->assignment.unique_levels;
          !instr->assignment.is_initial && i < containers.count; i++) {
         unshare(writer, containers.items[i]);
@@ -68,8 +80,7 @@ static void steal(Writer *writer, const Instr *instr) {
     const Term *source = instr->operands.items[0];
     const char *place = writer_term(writer, source);
     const char *nothing = emit_nothing(emitter, source->layout);
-    TermList containers = {0};
-    list_containers(writer, source, &containers);
+    TermList containers = ir_containers(writer->arena, source);
     Text is_unique = {.arena = writer->arena};
     for (uint32_t i = instr->assignment.unique_levels; i < containers.count; i++) {
         const Term *container = containers.items[i];
@@ -123,7 +134,7 @@ static void check_depth(Writer *writer, const Instr *instr) {
         writer_line(writer, "WY_CHECK_DEPTH(depth, %s);",
                     emit_site(writer->emitter, instr->call.site));
     } else if (routine->is_recursive && !routine->span.source &&
-               (!instr->call.callee || instr->call.callee->is_recursive)) {
+               (!instr->call.callee || (instr->call.callee->is_recursive && !instr->call.callee->span.source))) {
         writer_line(writer, "WY_CHECK_STACK();");
     }
 }
@@ -301,7 +312,7 @@ static void act(Writer *writer, const Instr *instr, uint32_t position) {
             emit_release(writer->emitter, first->layout, writer_term(writer, first), writer->form));
         break;
     case INSTR_UNSHARE:
-        unshare(writer, instr->target);
+        unshare_ahead(writer, instr);
         break;
     case INSTR_RETURN:
         writer_line(writer, "return%s%s;", first ? " " : "", operand_list(writer, instr));

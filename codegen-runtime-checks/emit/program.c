@@ -19,7 +19,7 @@ static const char *const silenced_warnings[] = {
     "free-nonheap-object",
     "infinite-recursion",
     "maybe-uninitialized",
-    "missing-braces",
+    "missing-braces", "parentheses-equality",
     "self-assign",
     "sign-compare",
     "stringop-overflow",

@@ -76,34 +76,34 @@ WY_INLINE void wy_items_copy(void *target, const void *source, wy_count count,
     }
 }
 
-// Makes `count` copies of a borrowed item, by doubling.
-WY_OUTLINE void wy_items_fill(char *items, wy_count count, const void *item,
+// Makes `count` copies of a borrowed item. The size is a constant, so this is a plain loop.
+WY_INLINE void wy_items_fill(char *items, wy_count count, const void *item,
                               const wy_elements *elements) {
-    size_t size = (size_t)count * elements->size;
-    size_t done = count > 0 ? elements->size : 0;
-    memcpy(items, item, done);
-    while (done < size) {
-        size_t step = done < 4096 ? done : 4096 / elements->size * elements->size + elements->size;
-        step = step < done ? step : done;
-        step = step < size - done ? step : size - done;
-        memcpy(items + done, items, step);
-        done += step;
+    if (elements->size == 1) {
+        memset(items, *(const char *)item, (size_t)count);
+    }
+    for (wy_count i = 0; elements->size > 1 && i < count; i++) {
+        memcpy(items + (size_t)i * elements->size, item, elements->size);
     }
     if (elements->retain) {
         elements->retain(items, count);
     }
 }
 
-// `[item; length]`. Large arrays of zeros come from calloc, which need not touch them.
-WY_OUTLINE void *wy_array_repeat(const void *item, int64_t length, const wy_elements *elements) {
-    static const int64_t zero;
+// Large arrays come from calloc, which need not touch them.
+WY_OUTLINE void *wy_array_of_zeros(int64_t length, const wy_elements *elements) {
     wy_array_admit(length, elements);
     size_t size = wy_array_size(length, elements);
-    if (size > WY_POOLED_LIMIT && elements->size <= sizeof zero &&
-        memcmp(item, &zero, elements->size) == 0) {
-        wy_array *zeros = wy_allocated(calloc(1, size));
-        *zeros = (wy_array){1, length, length};
-        return zeros;
+    wy_array *array = size > WY_POOLED_LIMIT ? wy_allocated(calloc(1, size)) : memset(wy_allocate(size), 0, size);
+    *array = (wy_array){1, length, length};
+    return array;
+}
+
+// `[item; length]`
+WY_INLINE void *wy_array_repeat(const void *item, int64_t length, const wy_elements *elements) {
+    static const int64_t zeros[8];
+    if (elements->size <= sizeof zeros && memcmp(item, zeros, elements->size) == 0) {
+        return wy_array_of_zeros(length, elements);
     }
     wy_array *array = wy_array_new(length, elements);
     wy_items_fill((char *)(array + 1), length, item, elements);

@@ -3,6 +3,7 @@
 #ifndef WHILEYC_RUNTIME_STACK_H
 #define WHILEYC_RUNTIME_STACK_H
 
+#include <malloc.h>
 #include <pthread.h>
 
 #include "failure.h"
@@ -29,6 +30,10 @@ WY_COLD void wy_run_deep(void (*run)(void)) {
     wy_task task = {run, share < WY_STACK_SIZE ? share : WY_STACK_SIZE};
     pthread_attr_t attributes;
     pthread_t thread;
+#ifdef M_ARENA_MAX
+    // The heap that glibc gives a second thread is slower to grow and quicker to shrink.
+    mallopt(M_ARENA_MAX, 1);
+#endif
     pthread_attr_init(&attributes);
     while (pthread_attr_setstacksize(&attributes, task.stack_size) != 0 ||
            pthread_create(&thread, &attributes, wy_task_run, &task) != 0) {

@@ -145,7 +145,7 @@ bool ir_consumes(const Instr *instr, uint32_t operand) {
 }
 
 bool ir_can_call(const Instr *call, const ObjectKind *kind) {
- return kind->entry && layout_same_parts(kind->signature, call->operands.items[0]->layout);
+    return kind->entry && layout_same_parts(kind->signature, call->operands.items[0]->layout);
 }
 
 bool ir_has_local(LocalList locals, const Local *local) {

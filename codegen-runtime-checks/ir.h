@@ -113,9 +113,10 @@ typedef enum {
     INSTR_CHECK,  // the condition, and then the values to show if it is false
     INSTR_BOUNDS, // the index and the length
     INSTR_RELEASE,
-    // Makes the target unique before a loop, unless its operand, if any, says that the loop will not run.
+    // Makes the target unique before a loop, unless its operand, if any, says that the loop will
+    // not run.
     INSTR_UNSHARE,
-    INSTR_RETURN,  // with an operand, unless the routine has no result
+    INSTR_RETURN, // with an operand, unless the routine has no result
     INSTR_UNREACHABLE,
 
     // IF ... ELSE ... END_IF, and LOOP ... NEXT ... END_LOOP, always with all three markers.

@@ -36,9 +36,9 @@ void analyse_program(Unit *unit) {
         analyse_ownership(unit->arena, routine);
         analyse_liveness(unit->arena, routine);
         if (routine->has_fast_form) {
- analyse_uniqueness(unit->arena, routine);
- analyse_liveness(unit->arena, routine);
-}
+            analyse_uniqueness(unit->arena, routine);
+            analyse_liveness(unit->arena, routine);
+        }
         routine->has_fast_form &= !is_too_large_to_repeat(routine);
         if (routine->has_fast_form) {
             analyse_ranges(unit->arena, routine);

@@ -24,7 +24,7 @@ static void add_callees(const Unit *unit, const Instr *instr, RoutineList *calle
     }
     for (uint32_t i = 0; instr->kind == INSTR_CALL_VALUE && i < unit->kinds.count; i++) {
         if (ir_can_call(instr, unit->kinds.items[i])) {
- VECTOR_PUSH(unit->arena, callees, unit->kinds.items[i]->entry);
+            VECTOR_PUSH(unit->arena, callees, unit->kinds.items[i]->entry);
         }
     }
 }

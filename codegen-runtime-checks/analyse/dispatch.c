@@ -14,9 +14,9 @@ static void add_choice(Unit *unit, InstrList *code, const Instr *call, Candidate
     for (uint32_t i = 0; i < candidates.count; i++) {
         bool is_last = i + 1 == candidates.count;
         if (!is_last) {
-            Term *is_kind = ir_term(unit->arena, TERM_HAS_KIND,
-                                    layout_basic(&unit->layouts, LAYOUT_BOOL),
-                                    call->operands.items[0], NULL);
+            Term *is_kind =
+                ir_term(unit->arena, TERM_HAS_KIND, layout_basic(&unit->layouts, LAYOUT_BOOL),
+                        call->operands.items[0], NULL);
             is_kind->object = candidates.items[i];
             add_marker(unit, code, INSTR_IF);
             VECTOR_PUSH(unit->arena, &VECTOR_LAST(code).operands, is_kind);

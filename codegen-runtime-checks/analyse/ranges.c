@@ -141,8 +141,8 @@ static void assume_in_bounds(Ranges *ranges, const Term *term) {
 static void transfer(Ranges *ranges, Instr *instr, bool is_final) {
     Interval result = instr->target ? instr->target->range : ANY_SMALL_INT;
     if (instr->kind == INSTR_UNSHARE) {
- return;
-}
+        return;
+    }
     assume_in_bounds(ranges, instr->target);
     for (uint32_t i = 0; i < instr->operands.count; i++) {
         Term *operand = instr->operands.items[i];

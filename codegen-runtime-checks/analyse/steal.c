@@ -224,8 +224,9 @@ static bool is_dead_from(Theft *theft, uint32_t position) {
     bool is_root = written && root->kind == TERM_LOCAL && root->local == written;
     bool is_dead = !written || ir_count_uses(theft->source, written) == is_root;
     uint32_t successors[2];
-    for (uint32_t left = ir_successors(theft->routine, position, successors); left > 0;) {
-        is_dead = is_dead && is_dead_from(theft, successors[--left]);
+    for (uint32_t left = ir_successors(theft->routine, position, successors);
+         is_dead && left > 0;) {
+        is_dead = is_dead_from(theft, successors[--left]);
     }
     return is_dead;
 }

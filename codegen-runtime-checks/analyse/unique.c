@@ -28,8 +28,8 @@ typedef struct {
     Arena *arena;
     Arena *scratch;
     Routine *routine;
-    Facts **arrived; // at each place that a jump leads to
-    Facts **entered; // at each LOOP, from above
+    Facts **arrived;  // at each place that a jump leads to
+    Facts **entered;  // at each LOOP, from above
     Facts **repeated; // and from its end
     VECTOR(Wish) wishes;
     Facts state;
@@ -73,8 +73,8 @@ static bool may_lie_in(const Term *container, const Term *place) {
     if (!container->base || steps_in(container) < steps_in(place)) {
         return ir_same_term(container, place);
     }
-    bool is_other_member = container->base->layout == place->base->layout &&
-                           container->index != place->index;
+    bool is_other_member =
+        container->base->layout == place->base->layout && container->index != place->index;
     return !is_other_member && may_lie_in(container->base, place->base);
 }
 
@@ -112,7 +112,8 @@ static uint32_t count_known(Uniqueness *pass, const Term *place, uint32_t positi
     for (const Fact *fact;
          known < containers.count && (fact = find_fact(&pass->state, containers.items[known]));
          known++) {
-        if (fact->wish && !fact->wish->first_use && place == pass->routine->code.items[position].target) {
+        if (fact->wish && !fact->wish->first_use &&
+            place == pass->routine->code.items[position].target) {
             fact->wish->first_use = position;
         }
     }
@@ -142,15 +143,15 @@ static bool may_share(const Instr *instr, uint32_t operand) {
     bool is_call = instr->kind == INSTR_CALL || instr->kind == INSTR_CALL_VALUE;
     return instr->operands.items[operand]->layout->holds_pointers &&
            (ir_consumes(instr, operand) || instr->kind == INSTR_RUNTIME ||
-            (is_call && (instr->call.uses_heap ||
-                         (instr->target && instr->target->layout->holds_pointers))));
+            (is_call &&
+             (instr->call.uses_heap || (instr->target && instr->target->layout->holds_pointers))));
 }
 
 static bool gives_unique(const Instr *instr) {
-    return instr->kind == INSTR_RUNTIME ? instr->runtime.gives_unique
-                                        : instr->kind == INSTR_CONSTRUCT &&
-                                              !instr->construct.object &&
-                                              layout_is_pointer(instr->construct.layout);
+    return instr->kind == INSTR_RUNTIME
+               ? instr->runtime.gives_unique
+               : instr->kind == INSTR_CONSTRUCT && !instr->construct.object &&
+                     layout_is_pointer(instr->construct.layout);
 }
 
 static void transfer(Uniqueness *pass, Instr *instr, uint32_t position) {
@@ -205,7 +206,8 @@ static bool arrive(Uniqueness *pass, Facts **known) {
         const Fact *other = find_fact(&pass->state, facts->items[i].container);
         if (other) {
             Fact fact = facts->items[i];
-            facts->items[facts->count++] = (Fact){fact.container, fact.wish ? fact.wish : other->wish};
+            facts->items[facts->count++] =
+                (Fact){fact.container, fact.wish ? fact.wish : other->wish};
         }
     }
     return facts->count < before;
@@ -317,7 +319,8 @@ static void sift_wishes(Uniqueness *pass) {
         uint32_t end = code[wish.loop].partner;
         bool is_certain = wish.first_use > wish.loop && wish.first_use < end &&
                           find_fact(pass->repeated[wish.loop], wish.container);
-        for (uint32_t at = body_of(pass->routine, wish.loop); is_certain && at < wish.first_use; at++) {
+        for (uint32_t at = body_of(pass->routine, wish.loop); is_certain && at < wish.first_use;
+             at++) {
             is_certain = code[at].kind != INSTR_RETURN &&
                          (code[at].kind != INSTR_BREAK || code[at].partner != end);
         }

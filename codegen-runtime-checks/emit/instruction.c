@@ -42,8 +42,9 @@ static void unshare_ahead(Writer *writer, const Instr *instr) {
     }
     for (const Term *step = instr->target; step->base; step = step->base) {
         if (step->kind == TERM_ELEMENT) {
-            text_format(&guard, "%s!wy_is_outside(%s, %s->head.length)", guard.length > 0 ? " && " : "",
-                        writer_term(writer, step->right), writer_term(writer, step->base));
+            text_format(&guard, "%s!wy_is_outside(%s, %s->head.length)",
+                        guard.length > 0 ? " && " : "", writer_term(writer, step->right),
+                        writer_term(writer, step->base));
         }
     }
     writer_line(writer, "if (%s) {", guard.length > 0 ? text_string(&guard) : "true");
@@ -134,7 +135,8 @@ static void check_depth(Writer *writer, const Instr *instr) {
         writer_line(writer, "WY_CHECK_DEPTH(depth, %s);",
                     emit_site(writer->emitter, instr->call.site));
     } else if (routine->is_recursive && !routine->span.source &&
-               (!instr->call.callee || (instr->call.callee->is_recursive && !instr->call.callee->span.source))) {
+               (!instr->call.callee ||
+                (instr->call.callee->is_recursive && !instr->call.callee->span.source))) {
         writer_line(writer, "WY_CHECK_STACK();");
     }
 }

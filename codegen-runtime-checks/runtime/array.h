@@ -78,7 +78,7 @@ WY_INLINE void wy_items_copy(void *target, const void *source, wy_count count,
 
 // Makes `count` copies of a borrowed item. The size is a constant, so this is a plain loop.
 WY_INLINE void wy_items_fill(char *items, wy_count count, const void *item,
-                              const wy_elements *elements) {
+                             const wy_elements *elements) {
     if (elements->size == 1) {
         memset(items, *(const char *)item, (size_t)count);
     }
@@ -94,7 +94,8 @@ WY_INLINE void wy_items_fill(char *items, wy_count count, const void *item,
 WY_OUTLINE void *wy_array_of_zeros(int64_t length, const wy_elements *elements) {
     wy_array_admit(length, elements);
     size_t size = wy_array_size(length, elements);
-    wy_array *array = size > WY_POOLED_LIMIT ? wy_allocated(calloc(1, size)) : memset(wy_allocate(size), 0, size);
+    wy_array *array =
+        size > WY_POOLED_LIMIT ? wy_allocated(calloc(1, size)) : memset(wy_allocate(size), 0, size);
     *array = (wy_array){1, length, length};
     return array;
 }

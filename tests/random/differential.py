@@ -91,10 +91,10 @@ def read_behaviour(text: str) -> Behaviour:
 
 
 def compiler_settings(c_flags: str) -> dict[str, str]:
-    header = Path(__file__).resolve().with_name("tcc.h")
-    can_use_tcc = shutil.which("tcc") and platform.machine() == "x86_64" and " " not in str(header)
+    script = str(Path(__file__).resolve().with_name("tinycc.sh"))
+    can_use_tcc = shutil.which("tcc") and platform.machine() == "x86_64" and " " not in script
     if can_use_tcc and not c_flags:
-        return {"CC": "tcc", "CFLAGS": f"-std=c11 -w -include {header}"}
+        return {"CC": script, "CFLAGS": ""}
     return {"CFLAGS": f"{c_flags or '-O0'} -pipe"}
 
 
@@ -123,7 +123,7 @@ class Whileyc:
                 stdin=subprocess.DEVNULL,
                 stdout=output,
                 stderr=output,
-                start_new_session=True,
+                preexec_fn=os.setpgrp,
             )
             try:
                 status = process.wait(self.seconds)

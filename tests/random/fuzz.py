@@ -12,6 +12,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import mutation
+import plant
 import reducer
 from campaign import Score, modes_for, run_batch
 from differential import MODES, Whileyc, examine
@@ -65,6 +66,14 @@ def command_mutate(whileyc: Whileyc, options: argparse.Namespace) -> int:
     return 1 if endings["finding"] or not endings else 0
 
 
+def command_plant(whileyc: Whileyc, options: argparse.Namespace) -> int:
+    try:
+        return 0 if plant.run(whileyc, ROOT, options.fault or list(plant.FAULTS)) else 1
+    except plant.PlantingError as error:
+        print(f"fuzz.py: {error}", file=sys.stderr)
+        return 2
+
+
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--whileyc", type=Path, default=ROOT / "build" / "whileyc")
@@ -90,6 +99,10 @@ def parse_arguments() -> argparse.Namespace:
     mutate.add_argument("--seed", type=int, default=0, help="of the first mutant")
     mutate.add_argument("--count", type=int, default=30)
     mutate.add_argument("--patience", type=float, default=60, help="seconds for one mutant")
+
+    planting = commands.add_parser("plant", help="put known faults into a copy, and find them")
+    planting.set_defaults(command=command_plant)
+    planting.add_argument("--fault", action="append", choices=plant.FAULTS, help="default: all")
     return parser.parse_args()
 
 

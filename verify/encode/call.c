@@ -53,11 +53,11 @@ Instance encoder_instance(Encoder *encoder, const Expr *call) {
     return instance;
 }
 
-Term *encode_conjunct(Encoder *encoder, Instance invariant, Term *value, bool is_claimed) {
+Term *encode_conjunct(Encoder *encoder, Instance invariant, TermList inputs, bool is_claimed) {
     Expr *condition = invariant.function->body.items[0]->result.value;
     Term *result = encoder->terms->truth;
     Frame frame;
-    frame_enter(encoder, &frame, invariant, FRAME_BODY, TERMS(value));
+    frame_enter(encoder, &frame, invariant, FRAME_BODY, inputs);
     if (is_claimed) {
         encode_claim(encoder, condition, invariant.function->constrains);
     } else {
@@ -178,7 +178,7 @@ Term *encode_call(Encoder *encoder, Expr *expr) {
     Call call = {.expr = expr, .result_type = encoder_type(encoder, expr->type)};
     add_arguments(encoder, &call, expr->call.arguments);
     if (instance.function->kind == FUNCTION_INVARIANT) {
-        return encode_conjunct(encoder, instance, call.inputs.items[0], false);
+        return encode_conjunct(encoder, instance, call.inputs, false);
     }
     Check **checks = expr->call.preconditions;
     for (uint32_t i = 0; encoder->policy != POLICY_ASSUME && checks && checks[i]; i++) {

@@ -181,7 +181,7 @@ Term *encode_call(Encoder *encoder, Expr *expr);
 Term *encode_closure(Encoder *encoder, Expr *expr);
 Term *encode_value_call(Encoder *encoder, Expr *expr);
 // The value of one conjunct of a type's invariant; or, if `is_claimed`, claims it and gives true.
-Term *encode_conjunct(Encoder *encoder, Instance invariant, Term *value, bool is_claimed);
+Term *encode_conjunct(Encoder *encoder, Instance invariant, TermList inputs, bool is_claimed);
 Instance encoder_instance(Encoder *encoder, const Expr *call);
 
 // ---- definition.c

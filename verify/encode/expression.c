@@ -71,8 +71,8 @@ void encode_claim(Encoder *encoder, Expr *condition, const TypeDeclaration *decl
     } else if (condition->kind == EXPR_IS && !declaration) {
         encode_test(encoder, condition, true);
     } else if (condition->kind == EXPR_CALL && condition->call.callee->kind == FUNCTION_INVARIANT) {
-        Term *value = encode_value(encoder, condition->call.arguments.items[0]);
-        encode_conjunct(encoder, encoder_instance(encoder, condition), value, true);
+        TermList inputs = encode_each(encoder, condition->call.arguments);
+        encode_conjunct(encoder, encoder_instance(encoder, condition), inputs, true);
     } else {
         scope_claim(encoder, encode_condition(encoder, condition),
                     (Blame){condition->span, declaration});
@@ -455,9 +455,16 @@ static Term *encode_cast(Encoder *encoder, const Expr *expr) {
     return term_as(encoder->terms, type_sort(encoder, encoder_type(encoder, expr->type)), value);
 }
 
-static Term *encode_variable(Encoder *encoder, const Variable *variable) {
-    Term *value = encoder->frame->values[variable->index];
-    return value ? value : encoder_fresh(encoder, SORT_VALUE, (SymbolSource){0});
+static Term *encode_variable(Encoder *encoder, const Expr *expr) {
+    Term *value = encoder->frame->values[expr->variable->index];
+    if (!value) {
+        return encoder_fresh(encoder, SORT_VALUE, (SymbolSource){0});
+    }
+    // A write is followed by checks of only what it can have broken, but it leaves the whole valid.
+    bool is_written =
+        (value->op == TERM_UPDATE || value->op == TERM_WITH_FIELD) && !encoder->frame->caller;
+    return is_written && !expr->is_unvouched ? vouch(encoder, expr, value, DETAIL_INVARIANTS)
+                                             : value;
 }
 
 static Term *encode_raw(Encoder *encoder, Expr *expr) {
@@ -478,7 +485,7 @@ static Term *encode_raw(Encoder *encoder, Expr *expr) {
     case EXPR_STRING:
         return encode_string(encoder, expr);
     case EXPR_VARIABLE:
-        return encode_variable(encoder, expr->variable);
+        return encode_variable(encoder, expr);
     case EXPR_STATIC:
         return encode_static(encoder, expr);
     case EXPR_UNARY:

@@ -227,8 +227,8 @@ static void assume_invariants(Encoder *encoder, Term *value, const Type *named) 
     Policy policy = encoder->policy;
     encoder->policy = POLICY_ASSUME;
     for (uint32_t i = 0; i < invariants.count; i++) {
-        encode_conjunct(encoder, (Instance){invariants.items[i], named->named.arguments}, value,
-                        true);
+        encode_conjunct(encoder, (Instance){invariants.items[i], named->named.arguments},
+                        TERMS(value), true);
     }
     encoder->policy = policy;
 }

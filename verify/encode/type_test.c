@@ -218,7 +218,7 @@ static Term *test_named(Encoder *encoder, Test test, const Type *target) {
     for (uint32_t i = 0; i < invariants.count && result != terms->falsity; i++) {
         Detour detour = detour_begin(encoder, result);
         Instance invariant = {invariants.items[i], target->named.arguments};
-        Term *holds = encode_conjunct(encoder, invariant, test.value, test.is_claimed);
+        Term *holds = encode_conjunct(encoder, invariant, TERMS(test.value), test.is_claimed);
         detour_end(encoder, &detour);
         result = term_and(terms, result, holds);
     }

@@ -63,12 +63,12 @@ static void encode_invariant(Encoder *encoder, Policy policy) {
     Term *value = encoder->frame->values[function->parameters.items[0]->index];
     encoder->policy = POLICY_ASSUME;
     for (uint32_t i = 0; i < function->conjunct; i++) {
-        encode_conjunct(encoder, (Instance){conjuncts.items[i], function->type_parameters}, value,
-                        true);
+        encode_conjunct(encoder, (Instance){conjuncts.items[i], function->type_parameters},
+                        TERMS(value), true);
     }
     encoder->policy = policy;
     path_assume(encoder, encode_condition(encoder, function->body.items[0]->result.value));
-    if (function->conjunct + 1 == conjuncts.count) {
+    if (function->conjunct + 1 == conjuncts.count && function->role != ROLE_HELPER) {
         ask_if_vacuous(encoder);
     }
 }

@@ -1,0 +1,12 @@
+int divisor = 1
+
+method clear():
+    divisor = 0
+
+method perform(method()->() action) -> int:
+    divisor = 1
+    action()
+    return 1 / divisor // fails: E711 // warning: E728
+
+method test():
+    int y = perform(&clear)

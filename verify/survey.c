@@ -114,30 +114,79 @@ static void mark_conditions(Survey *survey, const Function *function) {
 
 // ---- Shared cells
 
+// Whether the type has an open record or a template variable in it.
+static bool hides_parts(const Survey *survey, Map *seen, const Type *type) {
+    if (type->kind == TYPE_VARIABLE || (type->kind == TYPE_RECORD && type->record.is_open)) {
+        return true;
+    }
+    if (type->kind == TYPE_NAMED) {
+        if (map_get(seen, type)) {
+            return false;
+        }
+        map_put(survey->arena, seen, type, type);
+        return hides_parts(survey, seen, lattice_unfold(survey->program->lattice, type));
+    }
+    bool hides = false;
+    for (uint32_t i = 0; type->kind != TYPE_CALLABLE && i < lattice_part_count(type); i++) {
+        hides = hides || hides_parts(survey, seen, lattice_part(type, i));
+    }
+    return hides;
+}
+
+// Whether a test could bring to light a reference that its operand's type does not show. One that
+// only picks some of the operand's own arms cannot.
+static bool uncovers_cells(const Survey *survey, const Expr *operand, const Type *tested) {
+    Lattice *lattice = survey->program->lattice;
+    if (!tested->has_variables && !survey_leads_to_cells(survey, tested)) {
+        return false;
+    }
+    TypeList own = lattice_leaves(lattice, lattice_underlying(lattice, operand->type));
+    TypeList wanted = lattice_leaves(lattice, lattice_underlying(lattice, tested));
+    bool picks_arms = true;
+    for (uint32_t i = 0; i < wanted.count; i++) {
+        bool is_own = false;
+        for (uint32_t j = 0; j < own.count; j++) {
+            const Type *shape = lattice_shape(lattice, own.items[j]);
+            // An open arm may hold a value that passes for another arm.
+            picks_arms &= own.count == 1 || shape->kind != TYPE_RECORD || !shape->record.is_open;
+            is_own |= shape == lattice_shape(lattice, wanted.items[i]);
+        }
+        picks_arms &= is_own;
+    }
+    return !picks_arms && hides_parts(survey, &(Map){0}, operand->type);
+}
+
 typedef struct {
     const Survey *survey;
     bool is_found;
-} StaticSearch;
+} CellSearch;
 
-static bool find_static_read(void *context, Expr *expr) {
-    StaticSearch *search = context;
-    search->is_found |=
-        expr->kind == EXPR_STATIC && survey_leads_to_cells(search->survey, expr->global->type);
+static bool find_shared_cells(void *context, Expr *expr) {
+    CellSearch *search = context;
+    if (expr->kind == EXPR_STATIC) {
+        search->is_found |= survey_leads_to_cells(search->survey, expr->global->type);
+    } else if (expr->kind == EXPR_IS) {
+        search->is_found |= uncovers_cells(search->survey, expr->test.operand, expr->test.type);
+    } else if (expr->kind == EXPR_CAST) {
+        search->is_found |= uncovers_cells(search->survey, expr->conversion.operand, expr->type);
+    }
     return true;
 }
 
 static void mark_shared_cells(Survey *survey) {
     const Program *program = survey->program;
     bool has_shared_cells = false;
-    for (uint32_t i = 0; i < program->statics.count; i++) {
-        has_shared_cells |= survey_leads_to_cells(survey, program->statics.items[i]->type);
+    for (uint32_t i = 0; i < program->functions.count; i++) {
+        CellSearch search = {survey, false};
+        walk_function(&(Visitor){.context = &search, .expr = find_shared_cells},
+                      program->functions.items[i]);
+        survey->functions[i].shares_cells = search.is_found;
+        has_shared_cells |= search.is_found;
     }
+    // The user's C may call any export.
     for (uint32_t i = 0; has_shared_cells && i < program->functions.count; i++) {
         const Function *function = program->functions.items[i];
-        // The user's C may call any export.
-        StaticSearch search = {survey, function->is_native && !survey_is_library(function)};
-        walk_function(&(Visitor){.context = &search, .expr = find_static_read}, function);
-        survey->functions[i].shares_cells = search.is_found;
+        survey->functions[i].shares_cells |= function->is_native && !survey_is_library(function);
     }
     for (bool is_changed = has_shared_cells; is_changed;) {
         is_changed = false;
@@ -181,9 +230,9 @@ static Treatment treatment_of(const Survey *survey, const Function *function, bo
     return is_intact && survey_is_library(function) ? TREATMENT_TRUST : TREATMENT_PROVE;
 }
 
-static void note_effects(Arena *arena, Survey *survey, Function *function) {
+static void note_effects(Survey *survey, Function *function) {
     if (function->value_entry) {
-        VECTOR_PUSH(arena, &survey->guarded_values, function);
+        VECTOR_PUSH(survey->arena, &survey->guarded_values, function);
     }
     if (function->kind == FUNCTION_INVARIANT) {
         survey->has_volatile_types |= effects_is_volatile(survey->effects, function->constrains);
@@ -196,13 +245,14 @@ static void note_effects(Arena *arena, Survey *survey, Function *function) {
 }
 
 Survey survey_program(Arena *arena, const Program *program, const VerifyOptions *options) {
-    Survey survey = {.program = program,
+    Survey survey = {.arena = arena,
+                     .program = program,
                      .options = options,
                      .effects = effects_analyse(arena, program),
                      .functions = ARENA_ARRAY(arena, FunctionSurvey, program->functions.count)};
     for (uint32_t i = 0; i < program->functions.count; i++) {
         Function *function = program->functions.items[i];
-        note_effects(arena, &survey, function);
+        note_effects(&survey, function);
         if (!survey_is_library(function) || function->kind == FUNCTION_INITIALISER) {
             mark_used(&survey, function);
         }

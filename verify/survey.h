@@ -16,12 +16,13 @@ typedef struct {
     Treatment treatment;
     bool is_used;  // it is the user's, or the user's code can reach it
     bool must_end; // a check can call it, so it is worth proving that it ends
-    // It can reach a static that holds a reference or a callable, and so cells that it is not
-    // given.
+    // It can come by cells that the types of its arguments do not lead to: through a static, or in
+    // the hidden fields of an open record.
     bool shares_cells;
 } FunctionSurvey;
 
 typedef struct {
+    Arena *arena; // only for the thread that made it
     const Program *program;
     const VerifyOptions *options;
     const Effects *effects;

@@ -20,8 +20,8 @@ const char *verify_solver_version(Arena *arena) {
 
 // A shard is chosen by name, so that an edit moves no function away from its cache.
 static bool is_in_shard(const VerifyOptions *options, const Function *function) {
-    if (!options->shard_count) {
-        return true;
+    if (options->only || !options->shard_count) {
+        return !options->only || function->name == options->only;
     }
     uint64_t hash = function->module ? function->module->hash : 0;
     if (function->name) {
@@ -83,8 +83,9 @@ Verification verify_program(Arena *arena, const Program *program, const VerifyOp
     do {
         workers_run(&workers, pending);
         Decision decision = verdicts_decide(arena, &survey, workers.findings);
-result.verdicts = decision.verdicts;
-        pending = find_doubts(arena, &survey, workers.findings, decision.holds_unchecked, is_doubted);
+        result.verdicts = decision.verdicts;
+        pending =
+            find_doubts(arena, &survey, workers.findings, decision.holds_unchecked, is_doubted);
     } while (pending.count && !is_interrupted(options));
 
     if (!is_interrupted(options) && !workers.fault) {

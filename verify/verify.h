@@ -26,6 +26,7 @@ typedef struct {
     // With a count above 0, only the functions of one shard, from 0, are verified and listed.
     uint32_t shard;
     uint32_t shard_count;
+    const Name *only; // unless it is NULL, only the functions of this name are
     // Each of these may be NULL. Progress counts functions, and is told on the caller's thread.
     void (*progress)(void *context, uint32_t done, uint32_t total);
     void *progress_context;

@@ -43,19 +43,14 @@ static void note_limit(Scan *scan, Expr *expr) {
 
 static bool scan_expr(void *context, Expr *expr) {
     Scan *scan = context;
-    const Survey *survey = scan->encoder->survey;
+
     LoopSummary *summary = &scan->summary;
     summary->calls_methods |= is_method_call(scan->encoder, expr);
     summary->changes_memory |= summary->calls_methods || expr->kind == EXPR_NEW;
     if (expr->kind == EXPR_VARIABLE) {
         mention(scan, expr->variable);
-    } else if (expr->kind == EXPR_STATIC) {
-        summary->shares_cells |= survey_leads_to_cells(survey, expr->global->type);
-        if (expr->global->is_final) {
-            VECTOR_PUSH(scan->encoder->arena, &summary->limits, expr);
-        }
-    } else if (expr->kind == EXPR_CALL || expr->kind == EXPR_CLOSURE) {
-        summary->shares_cells |= survey->functions[expr->call.callee->index].shares_cells;
+    } else if (expr->kind == EXPR_STATIC && expr->global->is_final) {
+        VECTOR_PUSH(scan->encoder->arena, &summary->limits, expr);
     } else if (expr->kind == EXPR_BINARY && expr->operation.op >= OP_REMAINDER &&
                expr->operation.op <= OP_NOT_EQUAL) {
         note_limit(scan, expr->operation.left);
@@ -97,6 +92,7 @@ static LoopSummary summarise(Encoder *encoder, const Stmt *stmt) {
         .context = &scan, .expr = scan_expr, .stmt = scan_stmt, .binding = forget_binding};
     walk_stmt(&visitor, (Stmt *)stmt);
     LoopSummary *summary = &scan.summary;
+    summary->shares_cells = encoder->survey->functions[encoder->unit->function->index].shares_cells;
     for (uint32_t i = 0; i < scan.mentioned.count; i++) {
         Variable *variable = scan.mentioned.items[i];
         if (encoder->frame->values[variable->index]) {

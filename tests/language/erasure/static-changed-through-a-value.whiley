@@ -1,9 +1,10 @@
 int divisor = 1
 
-method clear():
+method clear() -> int:
     divisor = 0
+    return 0
 
-method perform(method()->() action) -> int:
+method perform(method()->(int) action) -> int:
     divisor = 1
     action()
     return 1 / divisor // fails: E711 // warning: E728

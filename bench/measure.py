@@ -20,12 +20,17 @@ from pathlib import Path
 
 BENCH = Path(__file__).resolve().parent
 C_COMPILER = os.environ.get("CC", "cc")
+KILLED_STATUS = 128 + signal.SIGKILL
 
 Command = Sequence[str | Path]
 
 
 class BenchmarkError(Exception):
     """A command failed, or gave the wrong answer."""
+
+
+class OutOfTime(BenchmarkError):
+    """A command reached its limit of CPU time."""
 
 
 @dataclass(frozen=True)
@@ -45,7 +50,7 @@ def parser(description: str | None, repeats: int) -> argparse.ArgumentParser:
 
 
 def require(*programs: str | Path) -> None:
-    for program in ("/usr/bin/time", *programs):
+    for program in ("/usr/bin/time", "prlimit", *programs):
         if shutil.which(program) is None:
             sys.exit(f"cannot find {program}; bench/README.md lists what the benchmarks need")
 
@@ -63,32 +68,26 @@ def children_cpu_seconds() -> float:
     return usage.ru_utime + usage.ru_stime
 
 
-def run(command: Command, limit: float | None = None) -> Measurement:
-    """Runs the command once. Raises TimeoutExpired after `limit` seconds."""
+def run(command: Command, limit: int | None = None) -> Measurement:
+    """Runs the command once, for at most `limit` seconds of CPU time."""
+    words = " ".join(map(str, command))
+    limiter = ["prlimit", f"--cpu={limit}"] if limit else []
     with tempfile.NamedTemporaryFile("r") as peak:
+        timed: Command = [*limiter, "/usr/bin/time", "-f", "%M", "-o", peak.name, *command]
         cpu_before, wall_before = children_cpu_seconds(), time.perf_counter()
-        with subprocess.Popen(
-            ["/usr/bin/time", "-f", "%M", "-o", peak.name, *command],
-            stdout=subprocess.PIPE,
-            stderr=subprocess.PIPE,
-            text=True,
-            start_new_session=True,
-        ) as process:
-            try:
-                output, errors = process.communicate(timeout=limit)
-            except (subprocess.TimeoutExpired, KeyboardInterrupt):
-                os.killpg(process.pid, signal.SIGKILL)
-                raise
+        result = subprocess.run(timed, capture_output=True, text=True, check=False)
         wall_seconds = time.perf_counter() - wall_before
-        if process.returncode != 0:
-            words = " ".join(map(str, command))
-            raise BenchmarkError(f"`{words}` exited {process.returncode}\n{errors or output}")
         cpu_seconds = children_cpu_seconds() - cpu_before
-        return Measurement(cpu_seconds, wall_seconds, int(peak.read()) / 1024, output)
+        if limit and result.returncode == KILLED_STATUS:
+            raise OutOfTime(f"`{words}` was stopped after {cpu_seconds:.1f} s")
+        if result.returncode != 0:
+            complaint = result.stderr or result.stdout
+            raise BenchmarkError(f"`{words}` exited {result.returncode}\n{complaint}")
+        return Measurement(cpu_seconds, wall_seconds, int(peak.read()) / 1024, result.stdout)
 
 
 def best_of(
-    repeats: int, commands: Sequence[Command], limit: float | None = None
+    repeats: int, commands: Sequence[Command], limit: int | None = None
 ) -> list[Measurement]:
     """The fastest run of each command. They take turns, so that a busy spell slows them alike."""
     rounds = [[run(command, limit) for command in commands] for _ in range(max(1, repeats))]

@@ -6,13 +6,13 @@ Each program of bench/run/ has a C twin, and the two must print the same. Times 
 
 import argparse
 import json
-import subprocess
+import math
 import sys
 import tempfile
 from pathlib import Path
 from statistics import geometric_mean
 
-from measure import BENCH, C_COMPILER, BenchmarkError, Measurement, Table
+from measure import BENCH, C_COMPILER, BenchmarkError, Measurement, OutOfTime, Table
 from measure import best_of, parser, require, run, select
 
 SOURCES = BENCH / "run"
@@ -61,7 +61,7 @@ class Executables:
         statuses = [obligation["status"] for obligation in report.get("obligations", [])]
         return executable, f"{statuses.count('proved')}/{len(statuses)}"
 
-    def race(self, size: int, repeats: int, limit: float) -> tuple[Measurement, Measurement]:
+    def race(self, size: int, repeats: int, limit: int) -> tuple[Measurement, Measurement]:
         """The twin's best run, and that of the default build."""
         twin, whiley = best_of(repeats, [[self.twin, str(size)], [self.whiley, str(size)]], limit)
         check_agreement(twin, whiley)
@@ -77,15 +77,15 @@ def ratios(whiley: Measurement, twin: Measurement) -> tuple[float, float]:
     return whiley.cpu_seconds / twin.cpu_seconds, whiley.peak_megabytes / twin.peak_megabytes
 
 
-def all_checks_cells(builds: Executables, twin: Measurement, cap: float) -> list[str | float]:
+def all_checks_cells(builds: Executables, twin: Measurement, cap: int) -> list[str | float]:
     """Time and memory with every check kept. Checked contracts can make a program quadratic."""
     if cap <= 0:
         return ["", ""]
     executable, _ = builds.build("all")
     try:
         checked = run([executable, str(SIZES[builds.name])], cap)
-    except subprocess.TimeoutExpired:
-        return [f"> {cap:g} s", ""]
+    except OutOfTime:
+        return [f"> {math.floor(cap / twin.cpu_seconds)}", ""]
     check_agreement(twin, checked)
     return list(ratios(checked, twin))
 
@@ -119,8 +119,8 @@ def parse_options() -> argparse.Namespace:
     options = parser(__doc__, repeats=3)
     options.add_argument("names", nargs="*", help="the programs to run (default: all)")
     options.add_argument("--growth", action="store_true", help="also run at ten times the size")
-    options.add_argument("--cap", type=float, default=3, help="seconds for --checks=all, or 0")
-    options.add_argument("--limit", type=float, default=20, help="seconds for a default build")
+    options.add_argument("--cap", type=int, default=3, help="seconds for --checks=all, or 0")
+    options.add_argument("--limit", type=int, default=20, help="seconds for a default build")
     return options.parse_args()
 
 
@@ -135,7 +135,7 @@ def main() -> int:
     for name in names:
         try:
             results.append(compare(name, options, table))
-        except (BenchmarkError, subprocess.TimeoutExpired) as error:
+        except BenchmarkError as error:
             table.row(name, "failed")
             print(error, file=sys.stderr)
     if len(results) < len(names):

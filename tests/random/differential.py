@@ -18,7 +18,7 @@ from pathlib import Path
 
 SANITIZERS = "-fsanitize=address,undefined -fno-sanitize-recover=all"
 MARKER = re.compile(r"\n=== (\w+)\n")
-ERROR = re.compile(r"[\w./-]+\.whiley:(\d+):(\d+): error\[(E\d+)\]")
+ERROR = re.compile(r"main\.whiley:(\d+):(\d+): error\[(E\d+)\]")
 VERDICT = re.compile(r"(ok    |FAILED) [\w:]+\n")
 ALARM = re.compile(r"Sanitizer.*|runtime error.*|whileyc: .*|whileyc is at fault.*")
 EXIT_INTERNAL = 3

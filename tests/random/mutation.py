@@ -51,12 +51,12 @@ def subjects_of(root: Path) -> dict[str, list[Subject]]:
         for path in sorted(root.glob("bench/run/*.whiley"))
         if path != support
     ]
-    library = [
-        Subject(path, [test])
-        for path in sorted(root.glob("std/**/*.whiley"))
-        for test in sorted(root.glob(f"tests/std/**/{path.stem}_test*.whiley"))
-        if "native " not in path.read_text()
-    ]
+    library = []
+    tests = {test: test.read_text() for test in sorted(root.glob("tests/std/api/*.whiley"))}
+    for path in sorted(root.glob("std/**/*.whiley")):
+        uses = Counter({test: text.count(f"{path.stem}::") for test, text in tests.items()})
+        if "native " not in path.read_text() and any(uses.values()):
+            library.append(Subject(path, [uses.most_common(1)[0][0]]))
     return {"examples": examples, "bench": bench, "std": library}
 
 

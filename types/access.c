@@ -1,4 +1,5 @@
 // Reading variables, and the elements, fields and cells of values, with what flow typing knows.
+#include "base/spelling.h"
 #include "base/text.h"
 #include "types/expression.h"
 
@@ -139,15 +140,18 @@ void access_report_shape(Body *body, Code code, const SyntaxExpr *base, const Ty
 void access_report_field(Body *body, Code code, Span span, const Type *record, const Name *field) {
     Diagnostic *error = body_error(body, code, span, "`%s` has no field `%s`",
                                    body_show(body, record), field->text);
-    if (!error || record->kind == TYPE_RECORD) {
-        return;
-    }
     FieldList fields = body_shape(body, record)->record.fields;
+    Spelling spelling = {.written = field->text};
     Text names = {.arena = body->arena};
-    for (uint32_t i = 0; i < fields.count; i++) {
+    for (uint32_t i = 0; error && i < fields.count; i++) {
+        spelling_offer(&spelling, fields.items[i].name->text);
         text_format(&names, "%s`%s`", i ? ", " : "", fields.items[i].name->text);
     }
-    body_note(body, error, "its fields are %s", text_string(&names));
+    if (spelling.best) {
+        body_note(body, error, "did you mean `%s`?", spelling.best);
+    } else if (record->kind != TYPE_RECORD) {
+        body_note(body, error, "its fields are %s", text_string(&names));
+    }
 }
 
 // wyc's code for a base of the wrong shape depends on whether a type is expected of the whole.

@@ -7,27 +7,26 @@
 
 // ---- Lambdas
 
+typedef struct {
+    const Body *body;
+    bool found;
+} EffectSearch;
+
 static bool find_effect(void *context, Expr *expr) {
-    bool *found = context;
-    const Type *called = NULL;
-    if (expr->kind == EXPR_CALL_VALUE) {
-        called = expr->call_value.callee->type;
-        while (called->kind == TYPE_NAMED) {
-            called = called->named.declaration->body;
-        }
-    }
-    *found |=
+    EffectSearch *search = context;
+    search->found |=
         expr->kind == EXPR_NEW || expr->kind == EXPR_DEREFERENCE ||
         (expr->kind == EXPR_STATIC && !expr->global->is_final) ||
         (expr->kind == EXPR_CALL && expr->call.callee->kind == FUNCTION_METHOD) ||
-        (called && (called->kind != TYPE_CALLABLE || called->callable.kind == CALLABLE_METHOD));
-    return !*found;
+        (expr->kind == EXPR_CALL_VALUE &&
+         body_shape(search->body, expr->call_value.callee->type)->callable.kind == CALLABLE_METHOD);
+    return !search->found;
 }
 
-static bool needs_to_be_method(Expr *result) {
-    bool found = false;
-    walk_expr(&(Visitor){.context = &found, .expr = find_effect}, result);
-    return found;
+static bool needs_to_be_method(const Body *body, Expr *result) {
+    EffectSearch search = {.body = body};
+    walk_expr(&(Visitor){.context = &search, .expr = find_effect}, result);
+    return search.found;
 }
 
 static Expr *lower_result(Body *body, const SyntaxExpr *syntax, const Type *wanted,
@@ -55,7 +54,8 @@ static Expr *lower_lambda(Body *body, const SyntaxExpr *syntax, const Type *chos
     if (!result) {
         return NULL;
     }
-    bool is_method = wanted ? wanted->callable.kind == CALLABLE_METHOD : needs_to_be_method(result);
+    bool is_method =
+        wanted ? wanted->callable.kind == CALLABLE_METHOD : needs_to_be_method(body, result);
     Function *lambda = declarations_new_function(
         body->checker, body->declared, is_method ? FUNCTION_METHOD : FUNCTION_PURE, ROLE_LAMBDA);
     lambda->span = syntax->span;

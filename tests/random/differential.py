@@ -24,8 +24,8 @@ ALARM = re.compile(r"Sanitizer.*|runtime error.*|whileyc: .*|whileyc is at fault
 EXIT_INTERNAL = 3
 # Probes are false, and each would use up a larger budget.
 PROVING = ["-j1", "--timeout=0.02"]
-CAPS = ["prlimit", f"--as={8 << 30}", "--cpu=10", "--core=0"]
-LONGEST_OUTPUT = 64 << 20
+CAPS = [f"--as={8 << 30}", "--cpu=10"]
+LONGEST_OUTPUT = 32 << 20
 
 
 @dataclass(frozen=True)
@@ -114,7 +114,7 @@ class Whileyc:
             "TMPDIR": str(self.scratch),
             "ASAN_OPTIONS": "symbolize=0",
         }
-        limits = [*CAPS, f"--fsize={LONGEST_OUTPUT}"] if self.is_capped else []
+        limits = ["prlimit", "--core=0", f"--fsize={LONGEST_OUTPUT}", *CAPS * self.is_capped]
         with tempfile.TemporaryFile(dir=self.scratch) as output:
             process = subprocess.Popen(
                 [*limits, str(self.executable), *words],
@@ -160,10 +160,13 @@ def compare_test(mode: str, name: str, expected: Behaviour, found: Behaviour) ->
 def compare(mode: str, expected: Transcript, found: Transcript) -> list[Finding]:
     if found.status is None:
         return [Finding(mode, "timeout", "", "")]
-    if not found.tests or found.tests.keys() != expected.tests.keys():
+    if not found.tests:
         return [Finding(mode, "build", "", found.preamble.strip())]
-    compared = (compare_test(mode, n, expected.tests[n], found.tests[n]) for n in expected.tests)
+    shared = [name for name in expected.tests if name in found.tests]
+    compared = (compare_test(mode, n, expected.tests[n], found.tests[n]) for n in shared)
     findings = [finding for finding in compared if finding]
+    if len(shared) < len(expected.tests) and not findings:
+        findings.append(Finding(mode, "missing", "", "some tests did not run"))
     if found.status == EXIT_INTERNAL and not findings:
         blamed = [name for name, behaviour in found.tests.items() if behaviour.failure]
         findings.append(Finding(mode, "blame", "", f"whileyc blames itself in one of {blamed}"))

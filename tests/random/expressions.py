@@ -365,7 +365,7 @@ class Expressions:
         element = wanted.parts[0]
         if wanted.is_recursive:
             return f"[{self.make(element, scope, depth)}, {self.make(element, CERTAIN, depth)}]"
-        if self.chance(RISK) and wanted.is_data():
+        if self.chance(RISK) and wanted.is_data() and not scope.is_certain:
             return "([])"
         if wanted is INTS and self.chance(0.1):
             return '"a\\tb"'

@@ -13,6 +13,10 @@ bool survey_has_effect(const Survey *survey, const Function *function, unsigned 
     return (effects_of(survey->effects, function)->effects & effects) != 0;
 }
 
+bool survey_may_vary(const Survey *survey, const Function *function) {
+    return !survey->options->explains && survey_has_effect(survey, function, EFFECT_CALLS_NATIVE);
+}
+
 bool survey_leads_to_cells(const Survey *survey, const Type *type) {
     return lattice_contains(survey->program->lattice, type, TYPE_REFERENCE) ||
            lattice_contains(survey->program->lattice, type, TYPE_CALLABLE);
@@ -238,10 +242,12 @@ static void note_effects(Survey *survey, Function *function) {
         survey->has_volatile_types |= effects_is_volatile(survey->effects, function->constrains);
         survey->invariants_print |= survey_has_effect(survey, function, EFFECT_PRINTS);
     }
-    survey->values_read_heap |=
-        function->kind != FUNCTION_METHOD &&
-        effects_of(survey->effects, function)->is_address_taken &&
-        survey_has_effect(survey, function, EFFECT_READS_HEAP | EFFECT_READS_STATICS);
+    if (function->kind != FUNCTION_METHOD &&
+        effects_of(survey->effects, function)->is_address_taken) {
+        survey->values_read_heap |=
+            survey_has_effect(survey, function, EFFECT_READS_HEAP | EFFECT_READS_STATICS);
+        survey->values_may_vary |= survey_may_vary(survey, function);
+    }
 }
 
 Survey survey_program(Arena *arena, const Program *program, const VerifyOptions *options) {

@@ -29,6 +29,7 @@ typedef struct {
     FunctionSurvey *functions;   // by Function.index
     FunctionList guarded_values; // those with a precondition whose address is taken
     bool values_read_heap;       // a callable value that is not a method can read the heap
+    bool values_may_vary;        // or one is such as survey_may_vary describes
     bool has_volatile_types;
     bool invariants_print;
 } Survey;
@@ -37,6 +38,9 @@ Survey survey_program(Arena *arena, const Program *program, const VerifyOptions 
 bool survey_is_library(const Function *function);
 // Whether the function has any of a set of effects.
 bool survey_has_effect(const Survey *survey, const Function *function, unsigned effects);
+// Whether equal arguments may give different results, since the host's C has a say. `verify` takes
+// a `native function` at its word, and lists it as trusted. A build stays safe if it lies.
+bool survey_may_vary(const Survey *survey, const Function *function);
 // Whether a value of the type can lead to a cell, directly or through a closure.
 bool survey_leads_to_cells(const Survey *survey, const Type *type);
 

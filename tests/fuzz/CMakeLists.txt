@@ -10,6 +10,7 @@ function(whileyc_fuzzer name)
 endfunction()
 
 if(BUILD_TESTING)
+  whileyc_fuzzer(cache whileyc_verify)
   whileyc_fuzzer(checker whileyc_types)
   whileyc_fuzzer(manifest whileyc_manifest)
 endif()

@@ -232,6 +232,9 @@ static bool may_hide_precondition(const Encoder *encoder, const Type *callable) 
 
 // The result of calling a value that is not a method: the same for the same arguments.
 static Term *apply_value(Encoder *encoder, Term *callee, const Call *call) {
+    if (encoder->survey->values_may_vary) {
+        return encoder_fresh(encoder, SORT_VALUE, (SymbolSource){0});
+    }
     TermList operands = {0};
     VECTOR_PUSH(encoder->arena, &operands, term_box(encoder->terms, callee));
     for (uint32_t i = 0; i < call->inputs.count; i++) {

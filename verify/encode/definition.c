@@ -39,6 +39,9 @@ static Sort input_sort(Encoder *encoder, const Function *function, uint32_t posi
 
 Term *definition_apply(Encoder *encoder, Instance instance, TermList inputs) {
     const Function *function = instance.function;
+    if (survey_may_vary(encoder->survey, function)) {
+        return encoder_fresh(encoder, type_sort(encoder, function->result_type), (SymbolSource){0});
+    }
     TermList operands = {0};
     for (uint32_t i = 0; i < inputs.count; i++) {
         VECTOR_PUSH(encoder->arena, &operands,
@@ -141,7 +144,9 @@ Term *definition_unfold(Encoder *encoder, Instance instance, TermList inputs) {
         return result ? result : application;
     }
     if (!may_unfold(encoder, instance.function, inputs)) {
-        path_assume(encoder, has_run(encoder, instance, application));
+        if (!survey_may_vary(encoder->survey, instance.function)) {
+            path_assume(encoder, has_run(encoder, instance, application));
+        }
         return application;
     }
     bool is_constant = true;

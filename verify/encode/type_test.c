@@ -207,8 +207,9 @@ static Term *test_named(Encoder *encoder, Test test, const Type *target) {
     bool is_open_ended = is_recursive && !test.value->is_literal && test.value->op != TERM_RECORD &&
                          test.value->op != TERM_ARRAY;
     // A cell that is already under test passes, so a nested answer may differ from a fresh one.
-    bool is_nested = encoder->testing > 1 && type_has_trait(encoder, target, TRAIT_VOLATILE);
-    if ((is_open_ended && test.depth >= RECURSIVE_TEST_DEPTH) || (is_nested && is_recursive) ||
+    bool is_nested = encoder->testing > 1 && type_has_trait(encoder, target, TRAIT_VOLATILE) &&
+                     survey_leads_to_cells(encoder->survey, target);
+    if ((is_open_ended && test.depth >= RECURSIVE_TEST_DEPTH) || is_nested ||
         encoder->testing > TESTING_LIMIT ||
         (!encoder_may_expand(encoder) && !test.value->is_literal)) {
         return cut_short(encoder, test, target);

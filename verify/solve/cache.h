@@ -9,7 +9,7 @@
 #include "verify/logic/problem.h"
 
 // Files are spread over buckets. When one is over its limit, it loses those least recently used.
-enum { CACHE_BUCKETS = 256, CACHE_BUCKET_LIMIT = 256, CACHE_ENTRY_SIZE_LIMIT = 1024 * 1024 };
+enum { CACHE_BUCKETS = 256, CACHE_BUCKET_LIMIT = 128, CACHE_ENTRY_SIZE_LIMIT = 1024 * 1024 };
 
 typedef struct {
     const void *bytes;

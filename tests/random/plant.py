@@ -57,7 +57,7 @@ class PlantingError(Exception):
 
 
 def build(sources: Path) -> Path:
-    configure = ["cmake", "-S", ".", "-B", "build"]
+    configure = ["cmake", "-S", ".", "-B", "build", "-DWHILEYC_WERROR=ON"]
     configure += ["-G", "Ninja"] if shutil.which("ninja") else []
     configure += ["-DCMAKE_C_COMPILER_LAUNCHER=ccache"] if shutil.which("ccache") else []
     for command in (configure, ["cmake", "--build", "build", "--target", "whileyc"]):

@@ -4,7 +4,8 @@
 #include "driver/report/report.h"
 #include "driver/system/lifetime.h"
 
-enum { INTERPRETER_DEPTH = 2 * 1000 * 1000, INTERPRETER_GIBIBYTES = 4 };
+// The depth is that of built programs.
+enum { INTERPRETER_DEPTH = 5000001, INTERPRETER_GIBIBYTES = 4 };
 
 static Value argument_array(Arena *arena, Interpreter *interpreter, StringList arguments) {
     ValueList strings = {0};

@@ -263,9 +263,9 @@ static const char *signature_of(Writer *writer) {
         arena_format(writer->arena, "%s(%s)", emit_routine(emitter, routine, writer->form),
                      *list ? list : "void");
     return arena_format(writer->arena, "%s %s",
-                        is_fast                  ? "static inline"
-                        : routine->has_fast_form ? "WY_GENERAL"
-                                                 : "static",
+                        is_fast                                     ? "static inline"
+                        : routine->has_loop || routine->is_repeated ? "WY_GENERAL"
+                                                                    : "WY_ONCE",
                         routine->result->kind == LAYOUT_VOID
                             ? arena_format(writer->arena, "void %s", head)
                             : emit_declaration(emitter, routine->result, head));

@@ -134,7 +134,7 @@ WY_OUTLINE void *wy_array_move(void *block, wy_count capacity, const wy_elements
     return moved;
 }
 
-WY_COLD void *wy_array_unshare(void *array, const wy_elements *elements) {
+WY_GENERAL __attribute__((cold)) void *wy_array_unshare(void *array, const wy_elements *elements) {
     return wy_array_move(array, ((wy_array *)array)->length, elements);
 }
 

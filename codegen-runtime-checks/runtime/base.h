@@ -20,10 +20,20 @@
 
 #define WY_OUTLINE static __attribute__((noinline, unused))
 
-// The form of a function that can handle big integers.
-#define WY_GENERAL static __attribute__((noinline))
+// Most of a small program's text seldom runs, and optimising it would be most of the wait for gcc.
+#if defined(__clang__)
+#define WY_EFFORT(level) noinline
+#else
+#define WY_EFFORT(level) noinline, optimize(level)
+#endif
 
-#define WY_COLD static __attribute__((cold, noinline, unused))
+// Code for big integers, whose time goes to GMP, and code that waits for the system.
+#define WY_GENERAL static __attribute__((WY_EFFORT("Og"), unused))
+
+// Code that runs once.
+#define WY_ONCE static __attribute__((WY_EFFORT("O0"), unused))
+
+#define WY_COLD WY_ONCE __attribute__((cold))
 
 // Under AddressSanitizer nothing is pooled, so that it sees every block.
 #if defined(__SANITIZE_ADDRESS__)

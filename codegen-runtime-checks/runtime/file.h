@@ -24,14 +24,14 @@ static struct {
 
 static const wy_elements wy_bytes = {.size = 1};
 
-WY_OUTLINE wy_file *wy_file_of(int64_t handle) {
+WY_GENERAL wy_file *wy_file_of(int64_t handle) {
     uint64_t position = (uint64_t)handle - WY_STANDARD_STREAMS;
     return position < wy_files.count && wy_files.items[position].stream ? &wy_files.items[position]
                                                                         : NULL;
 }
 
 // NULL if the handle cannot be used that way. C asks for a seek between reading and writing.
-WY_OUTLINE FILE *wy_stream(int64_t handle, bool is_writing) {
+WY_GENERAL FILE *wy_stream(int64_t handle, bool is_writing) {
     wy_file *file = wy_file_of(handle);
     if (file) {
         if (file->was_writing != is_writing) {
@@ -47,7 +47,7 @@ WY_OUTLINE FILE *wy_stream(int64_t handle, bool is_writing) {
 }
 
 // NULL if an element is not a byte other than zero. The caller frees it.
-WY_OUTLINE char *wy_path(const void *name) {
+WY_GENERAL char *wy_path(const void *name) {
     const int64_t *codes = (const int64_t *)((const wy_array *)name + 1);
     size_t length = (size_t)((const wy_array *)name)->length;
     char *path = wy_allocated(calloc(length + 1, 1));
@@ -62,7 +62,7 @@ WY_OUTLINE char *wy_path(const void *name) {
 }
 
 // The modes are: read; read and write; replace; append.
-WY_OUTLINE int64_t wy_file_open(const void *name, int64_t mode) {
+WY_GENERAL int64_t wy_file_open(const void *name, int64_t mode) {
     static const int flags[] = {O_RDONLY, O_RDWR | O_CREAT, O_WRONLY | O_CREAT | O_TRUNC,
                                 O_WRONLY | O_CREAT | O_APPEND};
     static const char *const letters[] = {"rb", "r+b", "wb", "ab"};
@@ -82,7 +82,7 @@ WY_OUTLINE int64_t wy_file_open(const void *name, int64_t mode) {
 }
 
 // A big limit is negative as a word, and so is no limit.
-WY_OUTLINE void *wy_file_read(int64_t handle, int64_t limit) {
+WY_GENERAL void *wy_file_read(int64_t handle, int64_t limit) {
     FILE *stream = wy_stream(handle, false);
     wy_array *bytes = wy_array_new(0, &wy_bytes);
     uint64_t wanted = (uint64_t)limit;
@@ -97,11 +97,11 @@ WY_OUTLINE void *wy_file_read(int64_t handle, int64_t limit) {
     return wy_array_slice(bytes, 0, bytes->length, &wy_bytes);
 }
 
-WY_OUTLINE void *wy_file_read_all(int64_t handle) {
+WY_GENERAL void *wy_file_read_all(int64_t handle) {
     return wy_file_read(handle, INT64_MAX);
 }
 
-WY_OUTLINE void *wy_file_read_line(int64_t handle) {
+WY_GENERAL void *wy_file_read_line(int64_t handle) {
     FILE *stream = wy_stream(handle, false);
     wy_array *bytes = wy_array_new(0, &wy_bytes);
     for (int byte = 0; stream && byte != '\n' && (byte = getc(stream)) != EOF;) {
@@ -111,7 +111,7 @@ WY_OUTLINE void *wy_file_read_line(int64_t handle) {
     return bytes;
 }
 
-WY_OUTLINE int64_t wy_file_write(int64_t handle, const void *data) {
+WY_GENERAL int64_t wy_file_write(int64_t handle, const void *data) {
     FILE *stream = wy_stream(handle, true);
     const wy_array *bytes = data;
     if (handle == 1 || handle == 2) {
@@ -121,7 +121,7 @@ WY_OUTLINE int64_t wy_file_write(int64_t handle, const void *data) {
     return stream ? (int64_t)fwrite(bytes + 1, 1, (size_t)bytes->length, stream) : 0;
 }
 
-WY_OUTLINE void wy_file_flush(int64_t handle) {
+WY_GENERAL void wy_file_flush(int64_t handle) {
     FILE *stream = wy_stream(handle, true);
     if (stream) {
         fflush(stream);
@@ -129,7 +129,7 @@ WY_OUTLINE void wy_file_flush(int64_t handle) {
 }
 
 // The standard streams stay open: failures are still reported on them.
-WY_OUTLINE bool wy_file_close(int64_t handle) {
+WY_GENERAL bool wy_file_close(int64_t handle) {
     wy_file *file = wy_file_of(handle);
     if (!file) {
         FILE *stream = wy_stream(handle, handle != 0);
@@ -141,13 +141,13 @@ WY_OUTLINE bool wy_file_close(int64_t handle) {
     return !has_failed;
 }
 
-WY_OUTLINE bool wy_file_has_more(int64_t handle) {
+WY_GENERAL bool wy_file_has_more(int64_t handle) {
     FILE *stream = wy_stream(handle, false);
     return stream && ungetc(getc(stream), stream) != EOF;
 }
 
 // Only a regular file can promise anything.
-WY_OUTLINE int64_t wy_file_available(int64_t handle) {
+WY_GENERAL int64_t wy_file_available(int64_t handle) {
     FILE *stream = wy_stream(handle, false);
     struct stat status;
     if (!stream || fstat(fileno(stream), &status) != 0 || !S_ISREG(status.st_mode)) {

@@ -46,16 +46,16 @@ static struct {
     int count;
 } wy_idle;
 
-WY_OUTLINE void *wy_limbs_allocate(size_t size) {
+WY_GENERAL void *wy_limbs_allocate(size_t size) {
     return wy_allocated(malloc(size));
 }
 
-WY_OUTLINE void *wy_limbs_resize(void *limbs, size_t old_size, size_t size) {
+WY_GENERAL void *wy_limbs_resize(void *limbs, size_t old_size, size_t size) {
     (void)old_size;
     return wy_allocated(realloc(limbs, size));
 }
 
-WY_OUTLINE wy_big *wy_big_new(void) {
+WY_GENERAL wy_big *wy_big_new(void) {
     wy_big *big;
     if (wy_idle.count > 0) {
         big = wy_idle.items[--wy_idle.count];
@@ -69,7 +69,7 @@ WY_OUTLINE wy_big *wy_big_new(void) {
     return big;
 }
 
-WY_OUTLINE void wy_big_release(wy_big *big) {
+WY_GENERAL void wy_big_release(wy_big *big) {
     if (--big->references > 0) {
         return;
     }
@@ -82,21 +82,21 @@ WY_OUTLINE void wy_big_release(wy_big *big) {
     }
 }
 
-WY_OUTLINE int64_t wy_retain(int64_t number) {
+WY_GENERAL int64_t wy_retain(int64_t number) {
     if (wy_is_big(number)) {
         wy_big_of(number)->references++;
     }
     return number;
 }
 
-WY_OUTLINE void wy_release(int64_t number) {
+WY_GENERAL void wy_release(int64_t number) {
     if (wy_is_big(number)) {
         wy_big_release(wy_big_of(number));
     }
 }
 
 // Takes over a big integer, and gives the `int` of its value.
-WY_OUTLINE int64_t wy_big_finish(wy_big *big) {
+WY_GENERAL int64_t wy_big_finish(wy_big *big) {
     if (mpz_fits_slong_p(big->value)) {
         int64_t number = mpz_get_si(big->value);
         if (number >= WY_SMALLEST) {
@@ -108,7 +108,7 @@ WY_OUTLINE int64_t wy_big_finish(wy_big *big) {
 }
 
 // The `int` of any machine integer.
-WY_OUTLINE int64_t wy_from_int64(int64_t number) {
+WY_GENERAL int64_t wy_from_int64(int64_t number) {
     if (number >= WY_SMALLEST) {
         return number;
     }
@@ -117,7 +117,7 @@ WY_OUTLINE int64_t wy_from_int64(int64_t number) {
     return wy_big_finish(big);
 }
 
-WY_OUTLINE int64_t wy_from_digits(const char *digits) {
+WY_GENERAL int64_t wy_from_digits(const char *digits) {
     wy_big *big = wy_big_new();
     mpz_set_str(big->value, digits, 10);
     return wy_big_finish(big);
@@ -129,7 +129,7 @@ typedef struct {
     mp_limb_t limb;
 } wy_view;
 
-WY_OUTLINE mpz_srcptr wy_viewed(int64_t number, wy_view *view) {
+WY_GENERAL mpz_srcptr wy_viewed(int64_t number, wy_view *view) {
     if (number < WY_SMALLEST) {
         return wy_big_of(number)->value;
     }
@@ -139,7 +139,7 @@ WY_OUTLINE mpz_srcptr wy_viewed(int64_t number, wy_view *view) {
 
 typedef void wy_operation(mpz_ptr, mpz_srcptr, mpz_srcptr);
 
-WY_OUTLINE int64_t wy_operate(int64_t left, int64_t right, wy_operation *operation) {
+WY_GENERAL int64_t wy_operate(int64_t left, int64_t right, wy_operation *operation) {
     wy_view views[2];
     mpz_srcptr first = wy_viewed(left, &views[0]);
     mpz_srcptr second = wy_viewed(right, &views[1]);
@@ -154,7 +154,7 @@ WY_OUTLINE int64_t wy_operate(int64_t left, int64_t right, wy_operation *operati
     return wy_big_finish(result);
 }
 
-WY_OUTLINE int64_t wy_add(int64_t left, int64_t right) {
+WY_GENERAL int64_t wy_add(int64_t left, int64_t right) {
     int64_t sum;
     if (wy_is_big(left) || wy_is_big(right) || WY_ADD_OVERFLOWS(left, right, &sum) ||
         wy_is_big(sum)) {
@@ -163,7 +163,7 @@ WY_OUTLINE int64_t wy_add(int64_t left, int64_t right) {
     return sum;
 }
 
-WY_OUTLINE int64_t wy_subtract(int64_t left, int64_t right) {
+WY_GENERAL int64_t wy_subtract(int64_t left, int64_t right) {
     int64_t rest;
     if (wy_is_big(left) || wy_is_big(right) || WY_SUBTRACT_OVERFLOWS(left, right, &rest) ||
         wy_is_big(rest)) {
@@ -172,7 +172,7 @@ WY_OUTLINE int64_t wy_subtract(int64_t left, int64_t right) {
     return rest;
 }
 
-WY_OUTLINE int64_t wy_multiply(int64_t left, int64_t right) {
+WY_GENERAL int64_t wy_multiply(int64_t left, int64_t right) {
     int64_t product;
     if (wy_is_big(left) || wy_is_big(right) || WY_MULTIPLY_OVERFLOWS(left, right, &product) ||
         wy_is_big(product)) {
@@ -182,21 +182,21 @@ WY_OUTLINE int64_t wy_multiply(int64_t left, int64_t right) {
 }
 
 // Here and in wy_remainder the divisor is not zero.
-WY_OUTLINE int64_t wy_divide(int64_t left, int64_t right) {
+WY_GENERAL int64_t wy_divide(int64_t left, int64_t right) {
     if (wy_is_big(left) || wy_is_big(right) || right == -1) {
         return wy_operate(left, right, mpz_tdiv_q);
     }
     return left / right;
 }
 
-WY_OUTLINE int64_t wy_remainder(int64_t left, int64_t right) {
+WY_GENERAL int64_t wy_remainder(int64_t left, int64_t right) {
     if (wy_is_big(left) || wy_is_big(right)) {
         return wy_operate(left, right, mpz_tdiv_r);
     }
     return left % right;
 }
 
-WY_OUTLINE void wy_big_power(mpz_ptr result, mpz_srcptr base, mpz_srcptr exponent) {
+WY_GENERAL void wy_big_power(mpz_ptr result, mpz_srcptr base, mpz_srcptr exponent) {
     if (mpz_cmpabs_ui(base, 1) <= 0) {
         // Only whether the exponent is zero, odd or even matters.
         mpz_pow_ui(result, base, mpz_sgn(exponent) == 0 ? 0 : 2 - mpz_odd_p(exponent));
@@ -221,7 +221,7 @@ WY_OUTLINE int64_t wy_power(int64_t base, int64_t exponent) {
 }
 
 // Below, at or above zero, as `left` is to `right`. It only borrows them.
-WY_OUTLINE int wy_compare(int64_t left, int64_t right) {
+WY_GENERAL int wy_compare(int64_t left, int64_t right) {
     if (wy_is_big(left) || wy_is_big(right)) {
         wy_view views[2];
         return mpz_cmp(wy_viewed(left, &views[0]), wy_viewed(right, &views[1]));
@@ -230,7 +230,7 @@ WY_OUTLINE int wy_compare(int64_t left, int64_t right) {
 }
 
 // In decimal. The caller frees it.
-WY_OUTLINE char *wy_digits(int64_t number) {
+WY_GENERAL char *wy_digits(int64_t number) {
     wy_view view;
     mpz_srcptr value = wy_viewed(number, &view);
     return mpz_get_str(wy_allocated(malloc(mpz_sizeinbase(value, 10) + 2)), 10, value);

@@ -5,7 +5,7 @@
 #include "array.h"
 
 // Stops at once, or a program that prints for ever to a closed pipe would never end.
-WY_OUTLINE void wy_write(FILE *stream, const char *bytes, size_t count) {
+WY_GENERAL void wy_write(FILE *stream, const char *bytes, size_t count) {
     if (stream == stderr) {
         fflush(stdout);
     }

@@ -14,7 +14,7 @@ static struct {
 } wy_command;
 
 // The bytes that the program may take: most of the machine's, or the limit that is already set.
-WY_COLD size_t wy_memory_budget(void) {
+WY_ONCE size_t wy_memory_budget(void) {
     size_t budget = (size_t)sysconf(_SC_PHYS_PAGES) / 8 * 7 * (size_t)sysconf(_SC_PAGESIZE);
     struct rlimit limit;
     if (getrlimit(RLIMIT_DATA, &limit) == 0 && limit.rlim_cur < budget) {
@@ -27,7 +27,7 @@ WY_COLD size_t wy_memory_budget(void) {
 }
 
 // With a limit, allocation fails before the system would kill the process.
-WY_COLD void wy_begin(int count, char **words) {
+WY_ONCE void wy_begin(int count, char **words) {
     wy_command.count = count;
     wy_command.words = words;
     signal(SIGPIPE, SIG_IGN);
@@ -40,7 +40,7 @@ WY_COLD void wy_begin(int count, char **words) {
 }
 
 // The status for `main` to return.
-WY_COLD int wy_end(void) {
+WY_ONCE int wy_end(void) {
     if (fflush(stdout) != 0 || ferror(stdout)) {
         wy_stop(0);
     }
@@ -48,7 +48,7 @@ WY_COLD int wy_end(void) {
 }
 
 // The command's arguments as an `ascii::string[]`.
-WY_COLD void *wy_arguments(const wy_elements *strings, const wy_elements *characters) {
+WY_ONCE void *wy_arguments(const wy_elements *strings, const wy_elements *characters) {
     wy_array *arguments = wy_array_new(wy_command.count > 0 ? wy_command.count - 1 : 0, strings);
     for (wy_count i = 0; i < arguments->length; i++) {
         const unsigned char *word = (const unsigned char *)wy_command.words[i + 1];
@@ -69,7 +69,7 @@ WY_COLD void *wy_arguments(const wy_elements *strings, const wy_elements *charac
 }
 
 // The test that the one argument names by its position.
-WY_COLD int64_t wy_chosen_test(int64_t count) {
+WY_ONCE int64_t wy_chosen_test(int64_t count) {
     char *end = NULL;
     int64_t chosen = wy_command.count == 2 ? strtol(wy_command.words[1], &end, 10) : -1;
     if (chosen < 0 || chosen >= count || end == wy_command.words[1] || *end != '\0') {

@@ -17,14 +17,14 @@ typedef struct {
 } wy_task;
 
 // An eighth of the stack stays in reserve, for the frames between two checks and for freeing.
-WY_COLD void *wy_task_run(void *context) {
+WY_ONCE void *wy_task_run(void *context) {
     const wy_task *task = context;
     wy_stack_floor = (uintptr_t)__builtin_frame_address(0) - task->stack_size / 8 * 7;
     task->run();
     return NULL;
 }
 
-WY_COLD void wy_run_deep(void (*run)(void)) {
+WY_ONCE void wy_run_deep(void (*run)(void)) {
     enum { SMALLEST_STACK = 1 << 20 };
     size_t share = wy_memory_budget() / 4 / SMALLEST_STACK * SMALLEST_STACK;
     wy_task task = {run, share < WY_STACK_SIZE ? share : WY_STACK_SIZE};

@@ -4,6 +4,8 @@
 // routines may find more of them, so those surveys are made again until nothing new turns up.
 #include "codegen-runtime-checks/translate/translate.h"
 
+#include <string.h>
+
 #include "base/text.h"
 
 enum {
@@ -137,6 +139,20 @@ static TypeList void_arguments(Builder *builder, const Function *function) {
     return arguments;
 }
 
+// wy_arguments gives only ASCII, so the check of an `ascii::string[]` would be wasted.
+static const Function *as_main_calls_it(const Function *function) {
+    const Type *type = function->parameters.count == 1 ? function->parameters.items[0]->type : NULL;
+    const TypeDeclaration *element =
+        type && type->kind == TYPE_ARRAY && type->element->kind == TYPE_NAMED
+            ? type->element->named.declaration
+            : NULL;
+    bool takes_strings = element && element->span.source->is_library &&
+                         strcmp(element->module->text, "std::ascii") == 0 &&
+                         strcmp(element->name->text, "string") == 0;
+    return takes_strings && function->preconditions.count == 0 ? function
+                                                               : as_host_calls_it(function);
+}
+
 static void build_entry(Builder *builder) {
     const Function *function = builder->recipe->function;
     TermList arguments = {0};
@@ -165,7 +181,7 @@ static void request_roots(Builder *builder) {
     unit->start =
         as_root(builder_request(builder, (Recipe){.build = translate_start}, "statics", "start"));
     for (uint32_t i = 0; i < unit->options->entries.count; i++) {
-        const Function *entry = as_host_calls_it(unit->options->entries.items[i]);
+        const Function *entry = as_main_calls_it(unit->options->entries.items[i]);
         Recipe recipe = {.build = build_entry,
                          .function = entry,
                          .type_arguments = void_arguments(builder, entry)};

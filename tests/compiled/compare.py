@@ -22,7 +22,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parents[2]
-SECONDS_FOR_A_COMMAND = 300  # only a guard against hanging
+SECONDS_FOR_A_COMMAND = 120  # only a guard against hanging
 STRICT = ["-std=c11", "-Wall", "-Wextra", "-Werror"]
 SANITIZED = ["-g", "-fsanitize=address,undefined", "-fno-sanitize-recover=all"]
 TEST_METHOD = re.compile(r"^(?:\w+ +)*method +test *\(\)", re.M)

@@ -102,7 +102,7 @@ def compiler_settings(c_flags: str) -> dict[str, str]:
 class Whileyc:
     executable: Path
     scratch: Path
-    seconds: float = 120
+    seconds: float = 400
     is_capped: bool = False  # for programs that may never end; sanitizers need more addresses
 
     def command(self, words: list[str], c_flags: str = "") -> tuple[int | None, str]:

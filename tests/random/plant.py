@@ -5,6 +5,7 @@ A fault is patched into a temporary copy of the sources. whileyc itself has no s
 
 from __future__ import annotations
 
+import os
 import shutil
 import subprocess
 from dataclasses import dataclass, replace
@@ -60,8 +61,9 @@ def build(sources: Path) -> Path:
     configure = ["cmake", "-S", ".", "-B", "build", "-DWHILEYC_WERROR=ON"]
     configure += ["-G", "Ninja"] if shutil.which("ninja") else []
     configure += ["-DCMAKE_C_COMPILER_LAUNCHER=ccache"] if shutil.which("ccache") else []
+    environment = {**os.environ, "CCACHE_BASEDIR": str(sources)}
     for command in (configure, ["cmake", "--build", "build", "--target", "whileyc"]):
-        done = subprocess.run(command, cwd=sources, capture_output=True, text=True, check=False)
+        done = subprocess.run(command, cwd=sources, env=environment, capture_output=True, text=True)
         if done.returncode != 0:
             raise PlantingError(f"`{' '.join(command)}` failed:\n{done.stdout}{done.stderr}")
     return sources / "build" / "whileyc"

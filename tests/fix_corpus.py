@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Checks `fix --casts=explicit` on a corpus: every directory of .whiley files is one program.
+"""Checks `fix --casts=explicit` on a corpus: a directory with .whiley files is one program.
 
 For each program that compiles, the fixed copy must compile under `explicit`, a second `fix` must
 change nothing, and `test` must give the same output, status and failures. The only errors that
@@ -31,7 +31,8 @@ class Program:
         self.whileyc = whileyc
         self.directory = directory
         self.run_options = run_options
-        self.files = sorted(path.name for path in directory.glob("*.whiley"))
+        self.files = sorted(str(path.relative_to(directory))
+                            for path in directory.rglob("*.whiley"))
 
     def command(self, *words: str) -> subprocess.CompletedProcess[str]:
         return subprocess.run(
@@ -85,11 +86,15 @@ def main() -> int:
     whileyc = arguments.whileyc.resolve()
     run_options = ["--checks=all"] if arguments.compile else ["--interpret"]
     counts: collections.Counter[str] = collections.Counter()
-    for directory in sorted({path.parent for path in arguments.corpus.rglob("*.whiley")}):
+    directories = {path.parent for path in arguments.corpus.rglob("*.whiley")}
+    for directory in sorted(path for path in directories if directories.isdisjoint(path.parents)):
         with tempfile.TemporaryDirectory() as scratch:
             copy = Path(shutil.copytree(directory, Path(scratch) / "program"))
-            outcome = judge(Program(whileyc, copy, run_options),
-                            Program(whileyc, directory, run_options))
+            try:
+                outcome = judge(Program(whileyc, copy, run_options),
+                                Program(whileyc, directory, run_options))
+            except subprocess.TimeoutExpired as timeout:
+                outcome = str(timeout)
         if outcome not in GOOD_OUTCOMES:
             print(f"{directory}: {outcome}", flush=True)
             outcome = "wrong"

@@ -7,7 +7,8 @@
 #include "verify/solve/translate.h"
 
 enum {
-    WORKER_STACK_SIZE = 256 * 1024 * 1024,
+    LARGEST_STACK = 256 * 1024 * 1024,
+    SMALLEST_STACK = 16 * 1024 * 1024,
     POLL_NANOSECONDS = 20 * 1000 * 1000,
     NANOSECONDS_PER_SECOND = 1000 * 1000 * 1000,
     // Raise it with any change to how a problem is solved, or to the form of a cache entry.
@@ -92,13 +93,27 @@ static void *work(void *context) {
     return NULL;
 }
 
+// No more than the calling thread has, since its owner knows what memory can be afforded.
+static size_t preferred_stack(void) {
+    size_t size = LARGEST_STACK;
+    pthread_attr_t attributes;
+    if (pthread_getattr_np(pthread_self(), &attributes) == 0) {
+        pthread_attr_getstacksize(&attributes, &size);
+        pthread_attr_destroy(&attributes);
+    }
+    return size > LARGEST_STACK ? LARGEST_STACK : size < SMALLEST_STACK ? SMALLEST_STACK : size;
+}
+
 static bool start(Worker *worker) {
     pthread_attr_t attributes;
     if (pthread_attr_init(&attributes) != 0) {
         return false;
     }
-    bool is_started = pthread_attr_setstacksize(&attributes, WORKER_STACK_SIZE) == 0 &&
-                      pthread_create(&worker->thread, &attributes, work, worker) == 0;
+    bool is_started = false;
+    for (size_t size = preferred_stack(); !is_started && size >= SMALLEST_STACK; size /= 2) {
+        is_started = pthread_attr_setstacksize(&attributes, size) == 0 &&
+                     pthread_create(&worker->thread, &attributes, work, worker) == 0;
+    }
     pthread_attr_destroy(&attributes);
     return is_started;
 }

@@ -66,11 +66,13 @@ class Repeatability(CommandTest):
 
     def test_renaming_and_reordering_change_no_query(self):
         text = "\n".join(["function unrelated() -> int:\n    return 1\n", *DECLARATIONS[::-1]])
-        self.write("main.whiley", re.sub(r"\w+", lambda word: NEW_NAMES.get(word[0], word[0]), text))
-        for report in [self.verify(), self.verify("--no-cache")]:
+        renamed = re.sub(r"\w+", lambda word: NEW_NAMES.get(word[0], word[0]), text)
+        self.write("main.whiley", renamed)
+        warm = self.verify()
+        self.assertEqual(warm["summary"]["queries"], 0)
+        for report in [warm, self.verify("--no-cache")]:
             self.assertCountEqual([(o["code"], o["status"]) for o in report["obligations"]],
                                   [(o["code"], o["status"]) for o in self.first["obligations"]])
-        self.assertEqual(self.verify("--cache-dir", self.cache / "whileyc")["summary"]["queries"], 0)
 
     def test_a_damaged_entry_is_a_miss(self):
         entries = [path for path in self.cache.rglob("*") if path.is_file()]
@@ -121,7 +123,8 @@ class Explanations(CommandTest):
                     return 0
                 return 1 / (item.key - 123456)
             """)
-        self.assertEqual(diagnostic["counterexample"], {"item": "{flags: [false, true], key: 123456}"})
+        self.assertEqual(diagnostic["counterexample"],
+                         {"item": "{flags: [false, true], key: 123456}"})
 
     def test_the_failing_conjunct_is_named(self):
         diagnostic = self.complaint("""\

@@ -88,6 +88,7 @@ typedef struct {
     uint32_t vouching;        // how many type facts are being spelt out, one inside another
     uint32_t testing;         // likewise for type tests
 
+    Map bounds;
     Map symbols;
     Map fields;
     Map traits;
@@ -216,6 +217,8 @@ uint32_t type_part_field(Encoder *encoder, const Type *shape, uint32_t position)
 uint32_t type_shape(Encoder *encoder, const Type *shape);
 // Whether a value has the kind, and the fields, of a type that is not a name or a union.
 Term *type_outline(Encoder *encoder, Term *value, const Type *shape);
+// Assumes that if the value is a record of just this shape, it equals one built from its fields.
+void type_assume_rebuilt(Encoder *encoder, Term *value, uint32_t shape);
 // Assumes that the value is of the type, and gives it in the type's sort.
 Term *type_vouch(Encoder *encoder, Term *value, const Type *type, Detail detail);
 // An unknown value of the type.

@@ -359,7 +359,15 @@ static Term *encode_record(Encoder *encoder, const Expr *expr) {
         FieldValue field = expr->record.items[i];
         fields.items[lattice_field_index(shape, field.name)] = encode_value(encoder, field.value);
     }
-    return term_record(encoder->terms, type_shape(encoder, shape), fields);
+    uint32_t number = type_shape(encoder, shape);
+    // A record that borrows a field from another may turn out to be that other.
+    for (uint32_t i = 0; i < fields.count; i++) {
+        const Term *field = term_box(encoder->terms, fields.items[i]);
+        if (field->op == TERM_FIELD && field->number == type_part_field(encoder, shape, i)) {
+            type_assume_rebuilt(encoder, field->operands[0], number);
+        }
+    }
+    return term_record(encoder->terms, number, fields);
 }
 
 static Term *encode_field(Encoder *encoder, const Expr *expr) {

@@ -212,15 +212,22 @@ Term *memory_call(Encoder *encoder, const Function *callee, RootList arguments,
         return result;
     }
     Heap before = memory_forget(encoder, source);
+    bool has_others = has_other_references(encoder, callee, arguments);
     Term *is_static = term_less(terms, any_address(encoder), term_int(terms, 0));
     Term *is_reached = memory_reaches(encoder, before, arguments, any_address(encoder));
+    // With no cell to change and no static in sight, the old heap will do: nothing is known yet of
+    // the addresses that the callee's new cells take.
+    if (!has_others && is_reached == terms->falsity &&
+        !survey_has_effect(encoder->survey, encoder->unit->function,
+                           EFFECT_READS_STATICS | EFFECT_WRITES_STATICS)) {
+        encoder->memory.heap = before.heap;
+    }
     Term *frame = memory_frame(encoder, before, term_or(terms, is_static, is_reached));
     Term *is_confined = holds_no_others(encoder, before, arguments, (Root){result, result_type}, 0);
     for (uint32_t i = 0; i < arguments.count; i++) {
         is_confined = term_and(terms, is_confined,
                                holds_no_others(encoder, before, arguments, arguments.items[i], 0));
     }
-    bool has_others = has_other_references(encoder, callee, arguments);
     bool may_write = !callee || survey_has_effect(encoder->survey, callee,
                                                   EFFECT_WRITES_HEAP | EFFECT_CALLS_NATIVE);
     (has_others ? encoder_assume_leniently : path_assume)(encoder, is_confined);

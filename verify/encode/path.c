@@ -4,6 +4,7 @@
 #include "verify/encode/encoder.h"
 
 enum {
+    BOUND_SEARCH_LIMIT = 16,
     UNIT_STEP_LIMIT = 4 * 1000 * 1000,
     EXPANSION_STEP_LIMIT = 30 * 1000, // for one call or type in the function's own text
 };
@@ -17,8 +18,60 @@ bool path_is_dead(const Encoder *encoder) {
     return encoder->unit->is_too_large || is_on_path(encoder, encoder->terms->falsity);
 }
 
+// What a fact says of the difference between two terms. Those of one pair make a list.
+typedef struct Bound {
+    const struct Bound *older;
+    const Term *fact;
+    int64_t limit;
+} Bound;
+
+static const void *bound_key(const Encoder *encoder, const Term *term) {
+    return term ? term : encoder->terms->falsity;
+}
+
+static void note_bound(Encoder *encoder, const Term *fact) {
+    Difference difference;
+    if (term_as_difference(fact, &difference)) {
+        const void *key = bound_key(encoder, difference.left);
+        Bound *bound = ARENA_NEW(encoder->arena, Bound);
+        *bound =
+            (Bound){map_get_pair(&encoder->bounds, key, difference.right), fact, difference.limit};
+        map_put_pair(encoder->arena, &encoder->bounds, key, difference.right, bound);
+    }
+}
+
+// The least that `left - right` is known not to exceed, or INT64_MAX.
+static int64_t find_bound(const Encoder *encoder, const Term *left, const Term *right) {
+    const Bound *bound = map_get_pair(&encoder->bounds, bound_key(encoder, left), right);
+    // A fact is pushed only if it says more than the path does, so the newest is the best.
+    for (uint32_t i = 0; bound && i < BOUND_SEARCH_LIMIT; i++, bound = bound->older) {
+        if (is_on_path(encoder, bound->fact)) {
+            return bound->limit;
+        }
+    }
+    return !left && right->op == TERM_LENGTH ? 0 : INT64_MAX;
+}
+
+// Whether a comparison follows from one fact about its two sides, or from one about each.
+static bool follows_from_bounds(const Encoder *encoder, const Term *claim) {
+    Difference wanted;
+    if (!term_as_difference(claim, &wanted)) {
+        return false;
+    }
+    if (find_bound(encoder, wanted.left, wanted.right) <= wanted.limit) {
+        return true;
+    }
+    if (!wanted.left || !wanted.right) {
+        return false;
+    }
+    int64_t above = find_bound(encoder, wanted.left, NULL);
+    int64_t below = find_bound(encoder, NULL, wanted.right);
+    return above < INT64_MAX && below < INT64_MAX && above + below <= wanted.limit;
+}
+
 bool path_knows(Encoder *encoder, Term *claim) {
-    if (claim == encoder->terms->truth || is_on_path(encoder, claim)) {
+    if (claim == encoder->terms->truth || is_on_path(encoder, claim) ||
+        follows_from_bounds(encoder, claim)) {
         return true;
     }
     if (claim->op != TERM_AND && claim->op != TERM_OR) {
@@ -39,6 +92,7 @@ void path_push(Encoder *encoder, Term *fact) {
     Fact *entry = ARENA_NEW(encoder->arena, Fact);
     *entry = (Fact){top_fact(encoder), fact, encoder->path.count, encoder->fact_count++};
     fact->position = entry->depth;
+    note_bound(encoder, fact);
     VECTOR_PUSH(encoder->arena, &encoder->path, entry);
 }
 
@@ -106,7 +160,7 @@ void detour_end(Encoder *encoder, const Detour *detour) {
     path_assume(encoder, term_implies(encoder->terms, condition, detour_leave(encoder, detour)));
     Heap before = detour->memory;
     Heap *now = &encoder->memory;
-    if (now->heap != before.heap) {
+    if (now->heap != before.heap || now->limit != before.limit) {
         now->heap = encoder_choose(encoder, condition, now->heap, before.heap);
         now->limit = encoder_choose(encoder, condition, now->limit, before.limit);
     }

@@ -159,6 +159,17 @@ Term *type_outline(Encoder *encoder, Term *value, const Type *shape) {
     return outline;
 }
 
+void type_assume_rebuilt(Encoder *encoder, Term *value, uint32_t shape) {
+    Terms *terms = encoder->terms;
+    Shape numbers = terms->shapes.items[shape];
+    TermList fields = {0};
+    for (uint32_t i = 0; i < numbers.count; i++) {
+        VECTOR_PUSH(encoder->arena, &fields, term_field(terms, value, numbers.items[i]));
+    }
+    Term *is_rebuilt = term_equal(terms, value, term_record(terms, shape, fields));
+    path_assume(encoder, term_implies(terms, term_has_shape(terms, value, shape), is_rebuilt));
+}
+
 // ---- Facts
 
 static void assume_member(Encoder *encoder, Term *value, const Type *type, Detail detail,

@@ -172,6 +172,25 @@ Term *term_within(Terms *terms, Term *low, Term *value, Term *high) {
     return term_and(terms, is_above, term_less(terms, value, high));
 }
 
+static bool is_moderate(int64_t offset) {
+    return offset > INT64_MIN / 8 && offset < INT64_MAX / 8;
+}
+
+bool term_as_difference(const Term *comparison, Difference *difference) {
+    bool is_negated = comparison->op == TERM_NOT;
+    comparison = is_negated ? comparison->operands[0] : comparison;
+    if (comparison->op != TERM_AT_MOST) {
+        return false;
+    }
+    Sum lower = as_sum(comparison->operands[is_negated]);
+    Sum upper = as_sum(comparison->operands[!is_negated]);
+    if (!is_moderate(lower.offset) || !is_moderate(upper.offset)) {
+        return false;
+    }
+    *difference = (Difference){lower.base, upper.base, upper.offset - lower.offset - is_negated};
+    return true;
+}
+
 bool term_differs_by_constant(const Term *left, const Term *right) {
     Sum first = as_sum(left);
     Sum second = as_sum(right);

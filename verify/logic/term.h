@@ -179,6 +179,15 @@ Term *term_at_most(Terms *terms, Term *left, Term *right);
 Term *term_less(Terms *terms, Term *left, Term *right);
 // low <= value < high
 Term *term_within(Terms *terms, Term *low, Term *value, Term *high);
+// `left - right <= limit`, where NULL stands for zero.
+typedef struct {
+    const Term *left;
+    const Term *right;
+    int64_t limit; // small enough that two can be added
+} Difference;
+
+// Whether a comparison has that form.
+bool term_as_difference(const Term *comparison, Difference *difference);
 // Whether two integers are plainly different, as `i` and `i + 1` are.
 bool term_differs_by_constant(const Term *left, const Term *right);
 // For TERM_BIT_AND, TERM_BIT_OR and TERM_BIT_XOR.

@@ -6,11 +6,14 @@ set(here "${CMAKE_CURRENT_SOURCE_DIR}")
 add_test(NAME std.verify COMMAND whileyc verify --strict --no-cache "${PROJECT_SOURCE_DIR}/std")
 add_test(NAME std.contracts COMMAND whileyc verify --no-cache "${here}/api")
 
-# With every check kept, the compiled forms of `append` and its kin answer to their contracts. The
-# two runs write the same files, and so take turns.
+# With every check kept, the compiled forms of `append` and its kin answer to their contracts. Tests
+# write files in their project's directory, so each run has its own copy of it in the build tree.
+file(GLOB api_files CONFIGURE_DEPENDS RELATIVE "${here}/api" api/*.whiley api/wy.toml)
 foreach(checks all unproved)
-  add_test(NAME std.api.${checks} COMMAND whileyc test --checks=${checks} --no-cache "${here}/api")
-  set_tests_properties(std.api.${checks} PROPERTIES RESOURCE_LOCK std_files)
+  foreach(file IN LISTS api_files)
+    configure_file("api/${file}" "${checks}/${file}" COPYONLY)
+  endforeach()
+  add_test(NAME std.api.${checks} COMMAND whileyc test --checks=${checks} --no-cache ${checks})
 endforeach()
 
 add_test(NAME std.idioms COMMAND whileyc test --no-cache "${here}/idioms")

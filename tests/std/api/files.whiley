@@ -1,4 +1,4 @@
-// Each test has a file of its own in the current directory.
+// Each test has a file of its own in the project's directory.
 import std::ascii
 import std::filesystem with File, READONLY, READWRITE
 import Reader, Writer from std::io

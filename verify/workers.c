@@ -12,7 +12,7 @@ enum {
     POLL_NANOSECONDS = 20 * 1000 * 1000,
     NANOSECONDS_PER_SECOND = 1000 * 1000 * 1000,
     // Raise it with any change to how a problem is solved, or to the form of a cache entry.
-    SOLVING_REVISION = 2,
+    SOLVING_REVISION = 3,
 };
 
 typedef struct {

@@ -7,6 +7,12 @@
 
 enum { CONTRACT_NESTING_LIMIT = 5 }; // contracts that call functions that have contracts
 
+const Variable *frame_input(const Function *function, uint32_t position) {
+    uint32_t captures = function->captures.count;
+    return position < captures ? function->captures.items[position]
+                               : function->parameters.items[position - captures];
+}
+
 void frame_enter(Encoder *encoder, Frame *frame, Instance instance, FramePurpose purpose,
                  TermList inputs) {
     const Function *function = instance.function;
@@ -17,11 +23,8 @@ void frame_enter(Encoder *encoder, Frame *frame, Instance instance, FramePurpose
                      .type_arguments = instance.type_arguments,
                      .values = ARENA_ARRAY(encoder->arena, Term *, function->variables.count),
                      .forks = encoder->forks};
-    uint32_t captures = function->captures.count;
     for (uint32_t i = 0; i < inputs.count; i++) {
-        const Variable *input =
-            i < captures ? function->captures.items[i] : function->parameters.items[i - captures];
-        frame->values[input->index] = inputs.items[i];
+        frame->values[frame_input(function, i)->index] = inputs.items[i];
     }
     encoder->steps += function->variables.count / 16;
     encoder->frame = frame;
@@ -74,9 +77,8 @@ static bool is_circular(const Encoder *encoder, const Function *function, TermLi
         frame = frame->caller;
     }
     bool is_same = frame != NULL;
-    for (uint32_t i = 0; is_same && i < function->parameters.count; i++) {
-        is_same = frame->values[function->parameters.items[i]->index] ==
-                  inputs.items[function->captures.count + i];
+    for (uint32_t i = 0; is_same && i < inputs.count; i++) {
+        is_same = frame->values[frame_input(function, i)->index] == inputs.items[i];
     }
     return is_same;
 }
@@ -199,7 +201,7 @@ Term *encode_closure(Encoder *encoder, Expr *expr) {
         VECTOR_PUSH(encoder->arena, &captures, term_box(terms, capture));
     }
     // A wrapper equals what it wraps, and gives the same results if it gives any.
-    if (instance.function->role == ROLE_WRAPPER) {
+    if (instance.function->role == ROLE_WRAPPER && captures.count) {
         return captures.items[0];
     }
     const Type *arguments = lattice_tuple(encoder->lattice, instance.type_arguments);

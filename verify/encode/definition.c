@@ -31,10 +31,7 @@ static bool reads_heap(const Encoder *encoder, const Function *function) {
 }
 
 static Sort input_sort(Encoder *encoder, const Function *function, uint32_t position) {
-    uint32_t captures = function->captures.count;
-    return type_sort(encoder, position < captures
-                                  ? function->captures.items[position]->type
-                                  : function->parameters.items[position - captures]->type);
+    return type_sort(encoder, frame_input(function, position)->type);
 }
 
 Term *definition_apply(Encoder *encoder, Instance instance, TermList inputs) {

@@ -174,6 +174,8 @@ void encode_range(Encoder *encoder, const Range *range, Term **low, Term **high)
 
 // ---- call.c
 
+// The captures come first, and then the parameters.
+const Variable *frame_input(const Function *function, uint32_t position);
 // Enters a frame that binds the function's captures and parameters to `inputs`.
 void frame_enter(Encoder *encoder, Frame *frame, Instance instance, FramePurpose purpose,
                  TermList inputs);

@@ -240,11 +240,13 @@ static TermList instantiate(Encoder *encoder, const Guesses *guesses) {
 
 static TermList instantiate_kept(Encoder *encoder, const Guesses *guesses) {
     TermList all = instantiate(encoder, guesses);
-    for (uint32_t i = 0; i < guesses->kept.count; i++) {
-        all.items[i] = all.items[guesses->kept.items[i]];
+    TermList kept = {0};
+    for (uint32_t i = 0; i < all.count && kept.count < guesses->kept.count; i++) {
+        if (guesses->kept.items[kept.count] == i) {
+            VECTOR_PUSH(encoder->arena, &kept, all.items[i]);
+        }
     }
-    all.count = guesses->kept.count;
-    return all;
+    return kept;
 }
 
 // ---- What no write touches needs no guess

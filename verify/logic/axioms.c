@@ -14,6 +14,7 @@
 enum {
     PLAIN_WEIGHT = 0,
     RECURSIVE_WEIGHT = 3,
+    PRODUCT_LIMIT = 12,
     LISTED_ELEMENT_LIMIT = 2048, // of a longer literal only the length is stated
 };
 
@@ -26,6 +27,7 @@ typedef struct {
     // Axioms that relate two operators are added for each pair that occurs.
     NumberList fields_read;
     NumberList fields_written;
+    TermList products;
 } Axioms;
 
 // Axioms must speak of the very terms that the constructors would simplify away.
@@ -194,6 +196,61 @@ static void note_field(Axioms *axioms, const Term *term) {
                 field);
 }
 
+// ---- Products of unknowns
+
+static void add_lemma(Axioms *axioms, Term *premise, Term *conclusion) {
+    VECTOR_PUSH(axioms->terms->arena, &axioms->problem->product_lemmas,
+                term_implies(axioms->terms, premise, conclusion));
+}
+
+// If they share a factor, they are ordered as their other factors are. This is what shows that
+// `row * width + column` is below `height * width`.
+static void relate_products(Axioms *axioms, Term *lesser, Term *greater) {
+    Terms *terms = axioms->terms;
+    for (int i = 0; i < 2; i++) {
+        for (int j = 0; j < 2; j++) {
+            Term *shared = lesser->operands[i];
+            if (shared != greater->operands[j]) {
+                continue;
+            }
+            Term *is_natural = term_at_most(terms, term_int(terms, 0), shared);
+            Term *is_at_most = term_at_most(terms, lesser->operands[!i], greater->operands[!j]);
+            Term *is_less = term_less(terms, lesser->operands[!i], greater->operands[!j]);
+            add_lemma(axioms, term_and(terms, is_natural, is_at_most),
+                      term_at_most(terms, lesser, greater));
+            add_lemma(axioms, term_and(terms, is_natural, is_less),
+                      term_at_most(terms, term_add(terms, lesser, shared), greater));
+        }
+    }
+}
+
+static void describe_product(Axioms *axioms, Term *product) {
+    Terms *terms = axioms->terms;
+    Term *zero = term_int(terms, 0);
+    for (int i = 0; i < 2; i++) {
+        Term *is_natural = term_at_most(terms, zero, product->operands[i]);
+        Term *other = product->operands[!i];
+        Term *is_other_natural = term_at_most(terms, zero, other);
+        add_lemma(axioms, term_and(terms, is_natural, is_other_natural),
+                  term_at_most(terms, zero, product));
+        Term *is_other_positive = term_less(terms, zero, other);
+        add_lemma(axioms, term_and(terms, is_natural, is_other_positive),
+                  term_at_most(terms, product->operands[i], product));
+    }
+    for (uint32_t i = 0; i < axioms->products.count; i++) {
+        Term *other = axioms->products.items[i];
+        Term *is_first_same = term_equal(terms, product->operands[0], other->operands[0]);
+        Term *is_second_same = term_equal(terms, product->operands[1], other->operands[1]);
+        add_lemma(axioms, term_and(terms, is_first_same, is_second_same),
+                  term_equal(terms, product, other));
+        relate_products(axioms, product, other);
+        relate_products(axioms, other, product);
+    }
+    VECTOR_PUSH(terms->arena, &axioms->products, product);
+}
+
+// ---- Which are needed
+
 // The term's operator, over parameters.
 static Term *general_form(Axioms *axioms, Term *term) {
     if (term->op == TERM_ARRAY && !term->free) {
@@ -210,6 +267,10 @@ static Term *general_form(Axioms *axioms, Term *term) {
 static void describe(void *context, Term *term) {
     Axioms *axioms = context;
     Terms *terms = axioms->terms;
+    if (term->op == TERM_MULTIPLY && !term->operands[0]->is_literal && !term->free &&
+        axioms->products.count < PRODUCT_LIMIT) {
+        describe_product(axioms, term);
+    }
     if (term->op <= TERM_SYMBOL || term->op == TERM_ELEMENT) {
         return;
     }

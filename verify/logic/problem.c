@@ -56,6 +56,7 @@ void problem_visit(const Problem *problem, void (*visit)(void *context, Term *te
     walk_term(&walk, problem->leniency);
     walk_term(&walk, problem->heap);
     walk_terms(&walk, &problem->axioms);
+    walk_terms(&walk, &problem->product_lemmas);
 }
 
 // The problem is written out as words. Terms and facts are referred to by the order in which they
@@ -115,6 +116,7 @@ Fingerprint problem_fingerprint(const Problem *problem, const char *salt) {
         write_list(&writer, goal->claims.items, goal->claims.count);
     }
     write_list(&writer, problem->axioms.items, problem->axioms.count);
+    write_list(&writer, problem->product_lemmas.items, problem->product_lemmas.count);
     write_list(&writer, problem->guesses.items, problem->guesses.count);
     write_list(&writer, problem->inputs.items, problem->inputs.count);
     write_reference(&writer, problem->leniency);

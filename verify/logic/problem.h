@@ -37,6 +37,8 @@ typedef struct {
     Terms *terms;
     VECTOR(Goal) goals;
     TermList axioms;
+    // What linear arithmetic can use of the products of unknowns. None if there is no such product.
+    TermList product_lemmas;
     // For each guessed invariant, a constant that switches on the facts that assume it.
     TermList guesses;
     // A constant that switches on facts that wyc assumes but nothing guarantees. May be NULL.

@@ -2,7 +2,7 @@
 //
 //   1. the checks, with no guessed invariant;
 //   2. the checks, with the guesses that are inductive;
-//   3. the checks, in the thorough style;
+//   3. the checks, with non-linear arithmetic, and then in the thorough style;
 //   4. the checks, with the lenient facts, and a small model for each that is still left;
 //   5. the measures.
 //
@@ -74,8 +74,8 @@ static Query query_for(const Attack *attack, uint32_t position, uint32_t share) 
 }
 
 // Returns whether any check is left.
-static bool try_plainly(Attack *attack, bool includes_glances) {
-    Session session = open_session(attack, STYLE_PLAIN, false, false);
+static bool try_each(Attack *attack, Style style, bool includes_glances) {
+    Session session = open_session(attack, style, false, false);
     bool is_any_left = false;
     for (uint32_t i = 0; i < attack->problem->goals.count; i++) {
         bool is_glance = attack->problem->goals.items[i].kind == GOAL_GLANCE;
@@ -256,7 +256,7 @@ static void find_measures(Attack *attack) {
 static void note_difficulty(void *context, Term *term) {
     bool *is_hard = context;
     bool is_product = (term->op == TERM_MULTIPLY && term->operands[0]->op != TERM_CONSTANT) ||
-                      ((term->op == TERM_DIVIDE || term->op == TERM_MODULO));
+                      term->op == TERM_DIVIDE || term->op == TERM_MODULO;
     *is_hard |= is_product || term->op == TERM_ALL;
 }
 
@@ -266,11 +266,15 @@ Proof prove(const Problem *problem, Watch *watch) {
                      .problem = problem,
                      .answer = prove_nothing(problem),
                      .is_kept = ARENA_ARRAY(arena, bool, problem->guesses.count)};
-    bool is_any_left = try_plainly(&attack, true);
+    Style quickest = problem->product_lemmas.count ? STYLE_LINEAR : STYLE_PLAIN;
+    bool is_any_left = try_each(&attack, quickest, true);
     bool is_guessed = is_any_left && problem->guesses.count;
     if (is_guessed) {
         find_invariants(&attack);
-        is_any_left = try_plainly(&attack, false);
+        is_any_left = try_each(&attack, quickest, false);
+    }
+    if (is_any_left && quickest != STYLE_PLAIN) {
+        is_any_left = try_each(&attack, STYLE_PLAIN, false);
     }
     if (is_any_left) {
         bool is_hard = false;

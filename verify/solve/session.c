@@ -22,6 +22,10 @@ static bool has_failed(const Session *session) {
     return Z3_get_error_code(context_of(session)) != Z3_OK;
 }
 
+static bool is_linear(const Session *session) {
+    return session->style == STYLE_LINEAR || session->style == STYLE_LINEAR_NEWER;
+}
+
 static void set_flag(Z3_context context, Z3_params parameters, const char *name, bool value) {
     Z3_params_set_bool(context, parameters, Z3_mk_string_symbol(context, name), value);
 }
@@ -42,7 +46,10 @@ static void configure(Session *session, uint32_t budget) {
     set_number(context, parameters, "mbqi.max_iterations", INSTANCE_SEARCH_ROUNDS);
     set_number(context, parameters, "arith.solver",
                session->style >= STYLE_LINEAR_NEWER ? NEWER_ARITHMETIC : SIMPLEX_ARITHMETIC);
-    set_flag(context, parameters, "arith.nl", is_thorough || session->style == STYLE_PLAIN);
+    set_flag(context, parameters, "arith.nl", !is_linear(session));
+    // This procedure ignores the budget, so it is only for those who have asked for a long wait.
+    set_flag(context, parameters, "arith.nl.nra",
+             session->prover->problem->budget >= VERIFY_DEFAULT_BUDGET);
     Z3_solver_set_params(context, session->solver, parameters);
     Z3_params_dec_ref(context, parameters);
     session->budget = budget;
@@ -76,6 +83,14 @@ static bool assert_term(Session *session, const Term *term) {
     return !has_failed(session);
 }
 
+static bool assert_each(Session *session, TermList terms) {
+    bool is_fine = true;
+    for (uint32_t i = 0; is_fine && i < terms.count; i++) {
+        is_fine = assert_term(session, terms.items[i]);
+    }
+    return is_fine;
+}
+
 static bool push(Session *session) {
     Z3_solver_push(context_of(session), session->solver);
     return !has_failed(session);
@@ -93,12 +108,9 @@ static bool open_solver(Session *session, uint32_t budget) {
     }
     Z3_solver_inc_ref(context_of(session), session->solver);
     configure(session, budget);
-    const TermList *axioms = &session->prover->problem->axioms;
-    bool is_fine = true;
-    for (uint32_t i = 0; is_fine && i < axioms->count; i++) {
-        is_fine = assert_term(session, axioms->items[i]);
-    }
-    return is_fine;
+    const Problem *problem = session->prover->problem;
+    return assert_each(session, problem->axioms) &&
+           (!is_linear(session) || assert_each(session, problem->product_lemmas));
 }
 
 // Makes the solver's stack hold just these facts.

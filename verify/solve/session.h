@@ -18,7 +18,7 @@ typedef struct {
 
 typedef enum {
     STYLE_PLAIN,        // quantifiers are used through their triggers only
-    STYLE_LINEAR,       // likewise, and no effort goes into products of unknowns
+    STYLE_LINEAR,       // likewise, and products of unknowns are known only by their lemmas
     STYLE_LINEAR_NEWER, // the same in Z3's newer arithmetic
     // The newer arithmetic, which is better at products, and a search for quantifier instances
     STYLE_THOROUGH,

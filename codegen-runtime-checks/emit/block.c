@@ -98,6 +98,7 @@ static bool is_continued(const Writer *writer, uint32_t next) {
 }
 
 void writer_block(Writer *writer, uint32_t position, uint32_t end) {
+    bool knew_depth = writer->knows_depth;
     for (; (position = skip_silent(writer, position)) < end; position++) {
         const Instr *instr = instr_at(writer, position);
         if (instr->kind == INSTR_IF) {
@@ -115,6 +116,8 @@ void writer_block(Writer *writer, uint32_t position, uint32_t end) {
             writer_instr(writer, position);
         } else if (is_continued(writer, position)) {
             writer_line(writer, "next_%u:;", position);
+            writer->knows_depth = knew_depth;
         }
     }
+    writer->knows_depth = knew_depth;
 }

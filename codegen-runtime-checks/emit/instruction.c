@@ -131,10 +131,14 @@ static const char *construction(Writer *writer, const Instr *instr) {
 
 static void check_depth(Writer *writer, const Instr *instr) {
     const Routine *routine = writer->routine;
-    if (routine->is_recursive && instr->call.site.source) {
+    if (!routine->is_recursive || writer->knows_depth) {
+ return;
+}
+    if (instr->call.site.source) {
+ writer->knows_depth = true;
         writer_line(writer, "WY_CHECK_DEPTH(depth, %s);",
                     emit_site(writer->emitter, instr->call.site));
-    } else if (routine->is_recursive && !routine->span.source &&
+    } else if (!routine->span.source &&
                (!instr->call.callee ||
                 (instr->call.callee->is_recursive && !instr->call.callee->span.source))) {
         writer_line(writer, "WY_CHECK_STACK();");

@@ -24,13 +24,21 @@ typedef struct {
     bool is_audit;
     EntryKind entry_kind;
     FunctionList entries;
-    // The file name of the header to make, for its include guard; NULL for no header.
+    // The file name of the header to make; NULL for no header.
     const char *header_name;
 } CodegenOptions;
+
+// A native that the program calls, and so that the user must define.
+typedef struct {
+    const Function *function;
+    const char *name; // in C
+    const char *prototype;
+} CodegenNative;
 
 typedef struct {
     const char *source; // NULL if an error was reported
     const char *header; // NULL unless asked for
+    VECTOR(CodegenNative) natives;
 } CodegenOutput;
 
 // The texts live in `arena`.

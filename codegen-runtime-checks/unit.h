@@ -31,7 +31,10 @@ typedef struct {
     Routine *start;  // initialises the statics
     Routine *finish; // releases them
     RoutineList entries;
-    VECTOR(Export) exports; // only in a library
+    VECTOR(Export) exports; // only if the host can call them
+
+    bool calls_host; // some native of the user's is called
+    struct Interface *interface;
 } Unit;
 
 // The stages, in order. The first gives false if it reported an error.

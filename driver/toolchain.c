@@ -3,13 +3,16 @@
 #include "driver/toolchain.h"
 
 #include <signal.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "driver/report/report.h"
 #include "driver/system/lifetime.h"
 
 #define SOURCE_NAME "program.c"
 #define ARTIFACT_NAME "program"
+#define LOG_NAME "messages.txt"
 
 typedef struct {
     Arena *arena;
@@ -47,7 +50,9 @@ static Toolchain find_toolchain(Arena *arena, const char *scratch) {
 // The user's flags come after `-O2`, to override it, and after the inputs, so that `-l` works.
 static ChildResult run_job(const Toolchain *toolchain, const Job *job, ChildOutput output) {
     Arena *arena = toolchain->arena;
-    ChildRequest request = {.output = output, .tool_scratch = toolchain->scratch};
+    ChildRequest request = {.output = output,
+                            .log = path_join(arena, toolchain->scratch, LOG_NAME),
+                            .tool_scratch = toolchain->scratch};
     StringList *words = &request.words;
     append_all(arena, words, toolchain->compiler);
     child_split_words(arena, job->kind == ARTIFACT_OBJECT ? "-O2 -c -fPIC -o" : "-O2 -o", words);
@@ -129,6 +134,37 @@ static ExitStatus explain_failure(const Compilation *compilation, const Toolchai
                        compiler);
 }
 
+// The wordings of GNU ld, gold, and lld or mold.
+static bool names_undefined(Arena *arena, const char *log, const char *name) {
+    return strstr(log, arena_format(arena, "undefined reference to `%s'", name)) ||
+           strstr(log, arena_format(arena, "undefined reference to '%s'", name)) ||
+           strstr(log, arena_format(arena, "undefined symbol: %s\n", name));
+}
+
+// Passes on what the C compiler said, unless it is about natives that nobody has defined.
+static ExitStatus report_missing_natives(const Compilation *compilation,
+                                         const Toolchain *toolchain) {
+    Arena *arena = toolchain->arena;
+    const char *path = path_join(arena, toolchain->scratch, LOG_NAME);
+    Text log = {.arena = arena};
+    Diagnostics missing = {.arena = arena};
+    ExitStatus status = file_exists(path) ? file_read(path, SIZE_MAX, &log) : EXIT_FINE;
+    for (uint32_t i = 0; i < compilation->output.natives.count; i++) {
+        CodegenNative native = compilation->output.natives.items[i];
+        if (names_undefined(arena, text_string(&log), native.name)) {
+            Diagnostic *error =
+                diagnostics_error(&missing, CODE_BAD_INTERFACE, native.function->span,
+                                  "the native `%s` has no definition", native.function->name->text);
+            diagnostics_note(&missing, error, "define `%s` in a .c or .o file on the command line",
+                             native.prototype);
+            status = EXIT_PROGRAM;
+        }
+    }
+    report_for_people(compilation->options, &missing);
+    fputs(status == EXIT_FINE ? text_string(&log) : "", stderr);
+    return status;
+}
+
 // ---- Building and running
 
 ExitStatus toolchain_build(const Compilation *compilation, ArtifactKind kind, const char **path) {
@@ -150,7 +186,12 @@ ExitStatus toolchain_build(const Compilation *compilation, ArtifactKind kind, co
         VECTOR_PUSH(arena, &job.inputs,
                     strchr("-@", input[0]) ? arena_format(arena, "./%s", input) : input);
     }
-    ChildResult result = run_job(&toolchain, &job, OUTPUT_TO_STDERR);
+    bool has_natives = compilation->output.natives.count > 0;
+    ChildResult result = run_job(&toolchain, &job, has_natives ? OUTPUT_LOGGED : OUTPUT_TO_STDERR);
+    status = has_natives ? report_missing_natives(compilation, &toolchain) : EXIT_FINE;
+    if (status != EXIT_FINE) {
+        return status;
+    }
     if (!child_succeeded(result)) {
         return explain_failure(compilation, &toolchain, &job, result);
     }

@@ -8,6 +8,7 @@
 
 // In the order of the file, after the runtime.
 typedef enum {
+    SECTION_BOUNDARY,
     SECTION_TYPE_NAMES,
     SECTION_TYPES,
     SECTION_PROTOTYPES,
@@ -42,6 +43,10 @@ typedef enum {
     PRODUCT_FORMAT = PRODUCT_ROUTINE + 2,
     PRODUCT_DATA,
     PRODUCT_SINGLETON,
+    PRODUCT_FITS, // this and the next three serve interop/
+    PRODUCT_FROM_HOST,
+    PRODUCT_TO_HOST,
+    PRODUCT_DROP,
     PRODUCT_COUNT,
 } Product;
 

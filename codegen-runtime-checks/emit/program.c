@@ -34,6 +34,7 @@ static const char *const silenced_warnings[] = {
 };
 
 static const char *const headings[SECTION_COUNT] = {
+    [SECTION_BOUNDARY] = "The boundary with C",
     [SECTION_TYPE_NAMES] = "Types",
     [SECTION_PROTOTYPES] = "Declarations",
     [SECTION_DATA] = "Constants, statics, and the texts of failures",
@@ -78,7 +79,9 @@ static void emit_main(Emitter *emitter) {
                     has_tests ? arena_format(emitter->arena, "if (test == %u) ", i) : "",
                     emit_outside_call(emitter, unit->entries.items[i], ""));
     }
-    call_root(emitter, &body, unit->finish);
+    if (unit->exports.count == 0) { // or else the host may still call one as it exits
+        call_root(emitter, &body, unit->finish);
+    }
     emit_pending_routines(emitter);
     const char *run = spelling_global(&emitter->unit->globals, "program", "run");
     text_format(&emitter->sections[SECTION_ENTRY],
@@ -117,7 +120,7 @@ CodegenOutput emit_program(Unit *unit) {
         emitter.sections[section].arena = unit->arena;
     }
     CodegenOutput output = {0};
-    if (!interop_emit(&emitter, &output.header)) {
+    if (!interop_emit(&emitter, &output)) {
         return output;
     }
     if (unit->options->entry_kind != ENTRY_NONE) {

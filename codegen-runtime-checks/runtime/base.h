@@ -46,14 +46,27 @@
 
 enum { WY_EXIT_FAULT = 1, WY_EXIT_ENVIRONMENT = 2, WY_EXIT_COMPILER = 3 };
 
+// Set only in a program that has a boundary with C, whose host may handle failures.
+static struct {
+    void (*report)(const char *text); // takes the place of standard error
+    void (*stop)(void);               // need not return
+} wy_hooks;
+
 // Every word of a failure's report goes through here.
 WY_COLD void wy_report(const char *text) {
+    if (wy_hooks.report) {
+        wy_hooks.report(text);
+        return;
+    }
     fflush(stdout);
     fputs(text, stderr);
 }
 
 // Ends the process. Output that could not be written turns success into failure.
 WY_COLD _Noreturn void wy_stop(int status) {
+    if (wy_hooks.stop) {
+        wy_hooks.stop();
+    }
     if ((fflush(stdout) != 0 || ferror(stdout)) && status == 0) {
         wy_report("error: cannot write to standard output\n");
         status = WY_EXIT_ENVIRONMENT;

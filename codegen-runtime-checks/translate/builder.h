@@ -52,6 +52,7 @@ typedef struct {
     Map volatility;
     Map ranges;
     bool meets_old;
+    bool meets_native; // and the boundary with the host was not expected
     bool has_failed;
 } Translator;
 

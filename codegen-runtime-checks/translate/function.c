@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "codegen-runtime-checks/interop/interop.h"
 #include "core/walk.h"
 
 static VariableList inputs_of(Builder *builder, const Function *function) {
@@ -119,6 +120,7 @@ static void build_body(Builder *builder) {
     if (translate_intrinsic(builder)) {
         return;
     }
+    interop_begin_body(builder);
     // Every call has met the preconditions, by a check or by a proof.
     for (uint32_t i = 0; i < function->parameters.count; i++) {
         const Variable *parameter = function->parameters.items[i];

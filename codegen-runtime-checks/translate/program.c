@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "codegen-runtime-checks/interop/interop.h"
 
 enum {
     // How often a template may lead to another use of itself, each with new type arguments.
@@ -188,15 +189,7 @@ static void request_roots(Builder *builder) {
         VECTOR_PUSH(unit->arena, &unit->entries,
                     as_root(builder_request(builder, recipe, "enter", entry->name->text)));
     }
-    bool wants_exports = unit->options->entry_kind == ENTRY_NONE || unit->options->header_name;
-    for (uint32_t i = 0; wants_exports && i < unit->program->functions.count; i++) {
-        const Function *function = unit->program->functions.items[i];
-        if (function->is_export && function->role == ROLE_DECLARED &&
-            function->type_parameters.count == 0) {
-            Job *job = translate_function(builder, as_host_calls_it(function), (TypeList){0});
-            VECTOR_PUSH(unit->arena, &unit->exports, (Export){function, as_root(job)});
-        }
-    }
+    interop_request_roots(builder);
 }
 
 static Translator start_translator(Unit *unit) {
@@ -222,6 +215,11 @@ bool translate_program(Unit *unit) {
     unit->layouts = (Layouts){
         .arena = unit->arena, .lattice = unit->program->lattice, .byte_sized = byte_sized};
     translator = translate_once(unit);
+    // A native can call the exports, which then become roots.
+    if (translator.meets_native && !translator.has_failed) {
+        unit->calls_host = true;
+        translator = translate_once(unit);
+    }
     // Only now does it show whether any `old` outlives the dropping of checks, which changes how
     // every cell is read and written.
     if (translator.meets_old && !translator.has_failed) {

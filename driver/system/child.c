@@ -47,6 +47,10 @@ static void arrange_files(posix_spawn_file_actions_t *actions, const ChildReques
     if (request->output == OUTPUT_DISCARDED) {
         posix_spawn_file_actions_addopen(actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
     }
+    if (request->output == OUTPUT_LOGGED) {
+        posix_spawn_file_actions_addopen(actions, STDERR_FILENO, request->log,
+                                         O_WRONLY | O_CREAT | O_TRUNC, S_IRUSR | S_IWUSR);
+    }
     if (request->output != OUTPUT_SHARED) {
         posix_spawn_file_actions_adddup2(actions, STDERR_FILENO, STDOUT_FILENO);
     }

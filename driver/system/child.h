@@ -8,12 +8,14 @@ typedef enum {
     OUTPUT_SHARED,    // it writes where whileyc does
     OUTPUT_TO_STDERR, // its standard output must not mix with a report on ours
     OUTPUT_DISCARDED,
+    OUTPUT_LOGGED, // to the file `log`
 } ChildOutput;
 
 typedef struct {
     StringList words;      // the program, looked up in $PATH, and its arguments
     const char *directory; // where it runs; NULL for here
     ChildOutput output;
+    const char *log;
     bool reads_input; // otherwise its standard input is empty
     // For a tool that starts helpers and makes temporary files: its $TMPDIR. An interrupt then
     // stops the helpers too. NULL for the user's own program.

@@ -1,0 +1,162 @@
+"""C that calls Whiley and is called back. It needs tests/cli on $PYTHONPATH."""
+
+import shutil
+from pathlib import Path
+
+from harness import ROOT, WHILEYC, CommandTest
+
+HERE = Path(__file__).resolve().parent
+LIBRARIES = {"plain": "all", "shapes": "unproved", "state": "unproved"}
+STRICT = ["-Wall", "-Wextra", "-Werror"]
+SANITIZE = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"]
+TWICE = """\
+import std::io
+
+int calls = 0
+
+native function twice(int x) -> int
+native method never_called(&int cell)
+
+export function add(int a, int b) -> int:
+    return a + b
+
+export method count() -> int:
+    calls = calls + 1
+    return calls
+
+method main():
+    calls = 10
+    io::println(twice(21))
+"""
+GLUE = """\
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+int64_t add(int64_t, int64_t), count(void);
+static void at_end(void) { printf("%d\\n", (int)count()); }
+int64_t twice(int64_t x) { atexit(at_end); return add(x, x); }
+"""
+
+
+class Libraries(CommandTest):
+    def emit_libraries(self):
+        for name, checks in LIBRARIES.items():
+            self.whileyc("emit-c", f"{name}.whiley", f"--checks={checks}", cwd=HERE,
+                         *["-o", self.directory / f"{name}.c"],
+                         *["--header", self.directory / f"{name}.h"])
+
+    def check_host(self, compiler, flags):
+        if not shutil.which(compiler):
+            self.skipTest(f"{compiler} is not installed")
+        self.emit_libraries()
+        self.execute(compiler, "-std=c11", *STRICT, *flags, "-I.", *HERE.glob("*host.c"),
+                     *self.directory.glob("*.c"), "-lgmp", "-o", "host")
+        self.assertEqual(self.execute("./host").stdout, "all passed\n")
+        returned = self.execute("./host", "handler", status=1)
+        self.assertEqual(returned.stdout, "handler saw E700\n")
+        self.assertRegex(returned.stderr, r"^plain.whiley:\d+:\d+: error\[E700\]")
+
+    def test_gcc_with_sanitizers(self):
+        self.check_host("gcc", SANITIZE)
+
+    def test_clang_optimising(self):
+        self.check_host("clang", ["-O2"])
+
+    def test_headers_are_cxx_too_and_show_contracts(self):
+        self.emit_libraries()
+        self.assertIn("// function first(nat[] items) -> nat\n// requires |items| > 0\n"
+                      "int64_t first(const int64_t *items, size_t items_length);\n",
+                      (self.directory / "plain.h").read_text())
+        self.write("all.cc", "".join(f'#include "{name}.h"\n' for name in [*LIBRARIES, "plain"]))
+        for compiler in filter(shutil.which, ["g++", "clang++"]):
+            self.execute(compiler, "-std=c++11", "-pedantic", *STRICT, "-fsyntax-only", "all.cc")
+
+    def test_two_libraries_share_a_struct(self):
+        self.write("shared.whiley", "public type Pair is {int a, int b}\n")
+        for name, field in [("one", "a"), ("two", "b")]:
+            self.write(f"{name}.whiley", "import Pair from shared\n"
+                       f"export function {name}(Pair p) -> int:\n    return p.{field}\n")
+            self.whileyc("emit-c", f"{name}.whiley", "shared.whiley", "-o", f"{name}.c",
+                         "--header", f"{name}.h")
+        self.write("main.c", '#include "one.h"\n#include "two.h"\n'
+                   "int main(void) { shared_Pair p = {4, 2}; return (int)(one(p) + two(p)); }\n")
+        self.execute("cc", *STRICT, "main.c", "one.c", "two.c", "-lgmp")
+        self.execute("./a.out", status=6)
+
+    def test_the_boundary_is_checked_when_nothing_else_is(self):
+        self.write("lib.whiley", """\
+            type nat is (int n) where n >= 0
+            native function pick(int n) -> (nat r)
+            export function at(int[] items, nat i) -> int
+            requires i < |items|:
+                return items[i] + pick(i)
+            """)
+        self.write("main.c", """\
+            #include <stdint.h>
+            #include <stdlib.h>
+            int64_t at(const int64_t *, size_t, int64_t);
+            int64_t pick(int64_t n) { return -n; }
+            int main(int n, char **words) { return (int)at((int64_t[]){7, 8}, 2, atoi(words[1])); }
+            """)
+        self.whileyc("build", "--checks=none", "lib.whiley", "main.c", "-o", "host")
+        self.execute("./host", "0", status=7)
+        for index, expected in [("-1", r"3:\d+: error\[E702"), ("2", r"4:\d+: error\[E700"),
+                                ("1", r"5:\d+: error\[E702")]:
+            self.assertRegex(self.execute("./host", index, status=1).stderr, expected)
+
+    def test_the_example(self):
+        self.execute("cmake", "-S", ROOT / "examples/embedding", "-B", "built",
+                     f"-Dwhileyc_DIR={Path(WHILEYC).parent}")
+        self.execute("cmake", "--build", "built")
+        self.assertRegex(self.execute("built/shop").stdout,
+                         "^1400 cents: 467 467 466\nrefused with E700: .*\n"
+                         "refused with E702: .*\n750 cents: 375 375\n$")
+
+
+class Programs(CommandTest):
+    def test_natives_are_linked_in_and_call_back(self):
+        self.write("main.whiley", TWICE)
+        self.write("glue.c", GLUE)
+        self.assertEqual(self.whileyc("run", "main.whiley", "glue.c").stdout, "42\n11\n")
+
+    def test_a_missing_native_is_named(self):
+        self.write("main.whiley", TWICE)
+        for command in ["build", "run"]:
+            errors = self.whileyc(command, "main.whiley", status=1).stderr
+            self.assertRegex(errors, r"^main.whiley:5:8: error\[E806\]")
+            self.assertIn("`int64_t twice(int64_t x)`", errors)
+            self.assertNotIn("undefined", errors)
+
+    def test_a_program_with_no_host_has_no_boundary(self):
+        self.write("main.whiley", TWICE.replace("twice(21)", "add(1, 2)"))
+        result = self.whileyc("emit-c", "main.whiley")
+        self.assertEqual(result.stderr, "")
+        self.assertNotIn("wy_host", result.stdout)
+
+    def test_what_cannot_cross(self):
+        self.write("lib.whiley", """\
+            type Step is function(int) -> (int)
+            export method set(&int cell):
+                *cell = 1
+            export function apply(Step[] steps) -> int:
+                return |steps|
+            export function left({int x, ...} point) -> int:
+                return point.x
+            export function same<T>(T value) -> T:
+                return value
+            export function size(int x) -> int:
+                return x
+            """)
+        self.write("other.whiley", "export function size(bool x) -> int:\n    return 1\n")
+        for words, status, severity in [(["--header", "lib.h"], 1, "error"), ([], 0, "warning")]:
+            report = self.report("emit-c", "lib.whiley", "other.whiley", "-o", "lib.c", *words,
+                                 status=status)
+            self.assertEqual(
+                [(found["code"], found["severity"], found["line"])
+                 for found in report["diagnostics"]],
+                [("E806", severity, line) for line in [2, 4, 6, 8, 1]])
+
+    def test_a_native_that_cannot_cross_is_refused_where_it_is_called(self):
+        self.write("main.whiley", TWICE.replace("calls = 10", "never_called(new 1)"))
+        self.assertRegex(self.whileyc("emit-c", "main.whiley", status=1).stderr,
+                         r"^main.whiley:6:8: error\[E806\].* holds a reference")

@@ -172,6 +172,10 @@ void encode_assumption(Encoder *encoder, Expr *condition);
 void encode_bounds(Encoder *encoder, Bounds bounds, Term *array, Term *index);
 void encode_range(Encoder *encoder, const Range *range, Term **low, Term **high);
 
+// ---- quantifier.c
+
+Term *encode_quantifier(Encoder *encoder, const Expr *expr);
+
 // ---- call.c
 
 // The captures come first, and then the parameters.

@@ -162,6 +162,11 @@ class Expressions:
             return {VARIABLE: argument, VARIABLES: self.array_type(argument)}.get(generic, generic)
 
         arguments = ["k"] + [self.loosely(instance(t), scope, depth) for t in callee.parameters]
+        for i in range(1, len(callee.parameters)):
+            is_pair = callee.parameters[i] is callee.parameters[i - 1]
+            if is_pair and self.chance(0.7):
+                alias = self.path_to(instance(callee.parameters[i]), scope)
+                arguments[i:i + 2] = [alias, alias] if alias else arguments[i:i + 2]
         name = f"{callee.name}<{argument.text}>" if callee.is_template else callee.name
         return f"{name}({', '.join(arguments)})"
 

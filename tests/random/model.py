@@ -109,11 +109,11 @@ class Pool:
         makers = [
             self.add_array, self.add_array, self.add_record, self.add_record, self.add_open_record,
             self.add_union, self.add_union, self.add_overlapping_union, self.add_tuple,
-            self.add_reference, self.add_random_callable, self.add_recursive, self.add_instance,
+            self.add_reference, self.add_random_callable, self.add_instance,
             self.add_constrained, self.add_constrained, self.add_heap_type,
             self.add_cell_record, self.add_chain,
         ]
-        for make in random.sample(makers, 9):
+        for make in [*random.sample(makers, 8), self.add_recursive]:
             make()
         for _ in range(3):
             self.widen(self.pick(lambda t: bool(t.parts) and not t.holds(Kind.REFERENCE)))

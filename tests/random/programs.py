@@ -10,7 +10,7 @@ from expressions import COMPARISONS, RISK, Expressions
 from model import BOOL, INT, INT_CELL, INTS, NULL, VARIABLE, VARIABLES, Kind, Pool, Type
 from scope import CERTAIN, Local, Path, Scope, Signature, cast
 
-MOST_OBSERVED = 6
+MOST_OBSERVED = 8
 
 
 @dataclass(frozen=True)
@@ -81,13 +81,16 @@ class Generator(Expressions):
         paths = self.paths(scope, lambda p: p.is_total and p.text != "k" and p.type.is_data())
         wholes = [p for p in paths if "." not in p.text or self.chance(0.3)]
         wholes = [p for p in wholes if p.type in self.pool.types and not p.text.startswith("c_")]
-        chosen = self.random.sample(wholes, min(len(wholes), MOST_OBSERVED))
+        self.random.shuffle(wholes)
+        chosen = sorted(wholes, key=lambda p: not p.text.startswith(("e", "(*")))[:MOST_OBSERVED]
         return Probe(self.site(), [(p.text, self.pool.show(p.type, p.text)) for p in chosen])
 
     # ---- Statements. Each gives its text and the scope that follows it.
 
     def declaration(self, scope: Scope) -> tuple[Block, Scope]:
         declared = self.random.choice([INT, INTS, *(self.some_type(scope) for _ in range(4))])
+        if self.chance(0.15):
+            declared = self.some_type(scope, lambda t: t.is_recursive)
         if scope.has_effects and self.chance(0.12):
             declared = INT_CELL
         local = Local(self.fresh("v"), declared)
@@ -119,18 +122,28 @@ class Generator(Expressions):
             return [f"{local.name} = {self.value_for(local.type, scope, True)}"]
         paths = self.paths(scope, lambda p: p.is_assignable and self.can_make(p.type, scope))
         paths = [p for p in paths if not (p.is_unsized_cell() or p.may_close_cycle())]
-        weights = [1 if path.text.startswith("g_") else 3 for path in paths]
+        weights = [1 if p.text.startswith("g_") else 9 if "(*" in p.text else 3 for p in paths]
         if not paths:
             return ["skip"]
         targets = self.random.choices(paths, weights, k=2 if self.chance(0.15) else 1)
         values = [self.value_for(target.type, scope) for target in targets]
         if len(targets) == 2 and targets[0].type is targets[1].type:
             values = [targets[1].text, targets[0].text]
+        elif self.chance(0.4) and (relative := self.relative(targets[0], scope)):
+            values[0] = relative
         elif self.chance(0.25):
             values[0] = self.rework(targets[0], scope) or values[0]
         elif targets[0].type is INT and self.chance(0.4):
             values[0] = f"{targets[0].text} + {self.make(INT, scope, 0)}"
         return [f"{', '.join(target.text for target in targets)} = {', '.join(values)}"]
+
+    def relative(self, target: Path, scope: Scope) -> str | None:
+        """A value around or inside the target, so that the store overlaps what it reads."""
+        fitting = [target.type, *target.type.parts * (target.type.kind is Kind.UNION)]
+        texts = [path.text for path in self.paths(scope, lambda path: path.type in fitting)]
+        texts = [t for t in texts if t != target.text and (t in target.text or target.text in t)]
+        # Storing a tree into itself doubles it, which a loop must not repeat.
+        return cast(target.type, self.random.choice(texts)) if texts and not scope.loops else None
 
     def rework(self, target: Path, scope: Scope) -> str | None:
         """A call that is given the target's value, which the compiler would like to move."""
@@ -269,7 +282,7 @@ class Generator(Expressions):
         is_method, is_template = self.chance(0.5), self.chance(0.15)
         scope = Scope(has_effects=is_method)
         parameters = [self.some_type(scope) for _ in range(self.random.randint(1, 2))]
-        parameters += self.random.choice([[], [INT], [INTS], [INT_CELL] * 2 * is_method])
+        parameters += self.random.choice([[], [INT], [INTS] * 2, *[[INT_CELL] * 2] * 2 * is_method])
         result = self.random.choice([INT, parameters[0], parameters[0], self.some_type(scope)])
         if is_template:
             return Signature(name, [VARIABLE, VARIABLES, parameters[0]], VARIABLE, is_method, True)
@@ -296,6 +309,16 @@ class Generator(Expressions):
         signature = Signature(name, [parameter.type], result, False, False)
         return signature, [f"{head} -> ({result.text} r):", body]
 
+    def snapshots(self, scope: Scope) -> tuple[Block, Scope]:
+        """Keeps what cells held on entry. Without that, a probe fits a run with other inputs."""
+        text: Block = []
+        cells = self.paths(scope, lambda p: p.is_total and p.type is INT and p.text[0] == "(")
+        for cell in cells[:2]:
+            local = Local(self.fresh("e"), INT, False)
+            text.append(f"int {local.name} = {cell.text}")
+            scope = scope.plus(local)
+        return text, scope
+
     def function(self, signature: Signature, callables: list[Signature]) -> Block:
         parameters = [Local(self.fresh("p"), declared) for declared in signature.parameters]
         is_method = signature.is_method
@@ -314,7 +337,9 @@ class Generator(Expressions):
             counts[1],
             lambda: self.claim(scope.plus(*results), results + parameters * is_method, is_method),
         )
-        body, end = self.block(scope, self.random.randint(1, 3))
+        start, inside = self.snapshots(scope)
+        body, end = self.block(inside, self.random.randint(1, 3))
+        body = [*start, *body]
         if parameters[-1].type is INT and self.chance(0.5):
             body = [*self.recursion(signature, scope), *body]
         body += [self.probe(end), self.return_statement(end)]
@@ -337,6 +362,10 @@ class Generator(Expressions):
         for _ in range(2):
             lines, scope = self.declaration(scope)
             body += lines
+        if any(INT_CELL in callee.parameters for callee in callables):
+            cell = Local(self.fresh("v"), INT_CELL)
+            body.append(f"{INT_CELL.text} {cell.name} = new {self.literal()}")
+            scope = scope.plus(cell)
         for callee in callables:
             call = self.invoke(callee, INTS, scope, 1)
             if callee.result:

@@ -106,8 +106,11 @@ static void mark_unquiet(Gatherer *gatherer, const Scope *scope, bool is_factles
     for (; scope; scope = scope->parent) {
         gatherer->findings.is_quiet &= scope != &gatherer->unit->body;
         if (is_own(scope)) {
-            VECTOR_PUSH(gatherer->arena, &gatherer->findings.unquiet, (Check *)scope->check); }
-if (is_own(scope) && !is_factless) { VECTOR_PUSH(gatherer->arena, &gatherer->findings.unfounded, (Check *)scope->check); }
+            VECTOR_PUSH(gatherer->arena, &gatherer->findings.unquiet, (Check *)scope->check);
+        }
+        if (is_own(scope) && !is_factless) {
+            VECTOR_PUSH(gatherer->arena, &gatherer->findings.unfounded, (Check *)scope->check);
+        }
     }
 }
 
@@ -129,7 +132,9 @@ static const Scope *root_of(const Scope *scope) {
 static void note_failure(Gatherer *gatherer, const Obligation *obligation, GoalAnswer answer) {
     const Unit *unit = gatherer->unit;
     const Scope *scope = obligation->scope;
-    mark_unquiet(gatherer, scope, obligation->goal == NO_GOAL && scope->check && scope->check->kind == CHECK_HIDDEN_PRECONDITION);
+    mark_unquiet(gatherer, scope,
+                 obligation->goal == NO_GOAL && scope->check &&
+                     scope->check->kind == CHECK_HIDDEN_PRECONDITION);
     if (!scope->check) {
         return;
     }

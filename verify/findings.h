@@ -37,11 +37,11 @@ typedef struct {
     bool is_done;
     bool is_too_large;
     bool is_vacuous;
-    bool is_quiet;      // but for its dependencies, a call ends, fails no check and prints nothing
-    CheckList unproved; // its own checks, perhaps repeated
-    CheckList unquiet;  // those of them whose evaluation may fail, print or not end
+    bool is_quiet;       // but for its dependencies, a call ends, fails no check and prints nothing
+    CheckList unproved;  // its own checks, perhaps repeated
+    CheckList unquiet;   // those of them whose evaluation may fail, print or not end
     CheckList unfounded; // those of these whose proofs rest on supposing that it does none of that
-CheckList unchecked_facts;
+    CheckList unchecked_facts;
     VECTOR(Dependency) dependencies;
     VECTOR(Failure) failures;
     StaticList statics;

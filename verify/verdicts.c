@@ -94,10 +94,10 @@ Decision verdicts_decide(Arena *arena, const Survey *survey, const Findings *fin
     const bool *is_total = find_total_functions(arena, survey, findings);
     Verdict *verdicts = ARENA_ARRAY(arena, Verdict, program->checks.count);
     bool *holds_unchecked = ARENA_ARRAY(arena, bool, program->checks.count);
-for (uint32_t i = 0; i < program->checks.count; i++) {
+    for (uint32_t i = 0; i < program->checks.count; i++) {
         const Check *check = program->checks.items[i];
         verdicts[i] = presumed_verdict(check, &findings[check->owner->index]);
-holds_unchecked[i] = verdicts[i].is_erasable;
+        holds_unchecked[i] = verdicts[i].is_erasable;
     }
     for (const Findings *own = findings; own < findings + program->functions.count; own++) {
         for (uint32_t i = 0; i < own->unproved.count; i++) {
@@ -107,12 +107,14 @@ holds_unchecked[i] = verdicts[i].is_erasable;
         for (uint32_t i = 0; i < own->unquiet.count; i++) {
             verdicts[own->unquiet.items[i]->id].is_erasable = false;
         }
-        for (uint32_t i = 0; i < own->unfounded.count; i++) { holds_unchecked[own->unfounded.items[i]->id] = false; }
-for (uint32_t i = 0; i < own->dependencies.count; i++) {
+        for (uint32_t i = 0; i < own->unfounded.count; i++) {
+            holds_unchecked[own->unfounded.items[i]->id] = false;
+        }
+        for (uint32_t i = 0; i < own->dependencies.count; i++) {
             Dependency call = own->dependencies.items[i];
             if (call.check && !is_total[call.callee->index]) {
                 verdicts[call.check->id].is_erasable = false;
-holds_unchecked[call.check->id] = false;
+                holds_unchecked[call.check->id] = false;
             }
         }
     }

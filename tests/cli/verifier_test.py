@@ -126,6 +126,15 @@ class Explanations(CommandTest):
         self.assertEqual(diagnostic["counterexample"],
                          {"item": "{flags: [false, true], key: 123456}"})
 
+    def test_a_counterexample_shows_an_alias(self):
+        diagnostic = self.complaint("""\
+            method f(&int p, &int q) -> int:
+                *p = 1
+                *q = 0
+                return 1 / (*p)
+            """)
+        self.assertEqual(diagnostic["counterexample"], {"p": "new 0", "q": "p"})
+
     def test_the_failing_conjunct_is_named(self):
         diagnostic = self.complaint("""\
             function f(int x) -> (int r)

@@ -136,8 +136,8 @@ Term *encoder_apply(Encoder *encoder, const void *first, const void *second, Sor
 // An equal term that may stand anywhere: a truth value that has a quantifier gets a name.
 Term *encoder_settle(Encoder *encoder, Term *value);
 Term *encoder_choose(Encoder *encoder, Term *condition, Term *then, Term *otherwise);
-// Assumes a fact only for the sake of warnings.
-void encoder_assume_leniently(Encoder *encoder, Term *fact);
+// A fact that counts only toward making an error a warning.
+Term *encoder_leniently(Encoder *encoder, Term *fact);
 uint32_t encoder_add_goal(Encoder *encoder, GoalKind kind, TermList claims, uint32_t group);
 // Counts a step of work. Past the limit the unit is given up, and this returns false.
 bool encoder_step(Encoder *encoder);

@@ -188,17 +188,13 @@ static void define_frame(Encoder *encoder, const Pass *pass) {
     Heap memory = encoder->memory;
     encoder->memory = pass->head;
     Term *frame = memory_frame(encoder, pass->entry, changed);
-    Problem *problem = &encoder->unit->problem;
-    if (encoder->survey->options->explains &&
-        (changed == terms->truth || pass->summary.shares_cells)) {
-        Term *usual = term_or(terms, is_static, is_reached);
-        problem->leniency = encoder_apply(encoder, problem, NULL, SORT_BOOL, NO_TERMS);
-        frame = term_and(
-            terms, frame,
-            term_implies(terms, problem->leniency, memory_frame(encoder, pass->entry, usual)));
+    if (changed == terms->truth || pass->summary.shares_cells) {
+        Term *usual = memory_frame(encoder, pass->entry, term_or(terms, is_static, is_reached));
+        frame = term_and(terms, frame, encoder_leniently(encoder, usual));
     }
     encoder->memory = memory;
-    VECTOR_PUSH(encoder->arena, &problem->axioms, term_implies(terms, pass->frame, frame));
+    VECTOR_PUSH(encoder->arena, &encoder->unit->problem.axioms,
+                term_implies(terms, pass->frame, frame));
 }
 
 // ---- Passes
@@ -287,7 +283,7 @@ static void assume_final_invariants(Encoder *encoder, const Loop *loop) {
     uint32_t depth = encoder->path.count;
     assume_invariants(encoder, loop);
     if (is_doubted) {
-        encoder_assume_leniently(encoder, path_leave(encoder, depth));
+        path_assume(encoder, encoder_leniently(encoder, path_leave(encoder, depth)));
     }
 }
 

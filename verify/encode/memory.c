@@ -230,10 +230,11 @@ Term *memory_call(Encoder *encoder, const Function *callee, RootList arguments,
     }
     bool may_write = !callee || survey_has_effect(encoder->survey, callee,
                                                   EFFECT_WRITES_HEAP | EFFECT_CALLS_NATIVE);
-    (has_others ? encoder_assume_leniently : path_assume)(encoder, is_confined);
+    path_assume(encoder, has_others ? encoder_leniently(encoder, is_confined) : is_confined);
     if (has_others && may_write) {
-        encoder_assume_leniently(encoder,
-                                 callee ? frame : memory_frame(encoder, before, is_reached));
+        // wyc also takes a call through a value to leave the statics alone.
+        Term *usual = callee ? frame : memory_frame(encoder, before, is_reached);
+        path_assume(encoder, encoder_leniently(encoder, usual));
         VECTOR_PUSH(encoder->arena, &encoder->writes, terms->truth);
     } else {
         path_assume(encoder, frame);

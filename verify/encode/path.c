@@ -233,12 +233,13 @@ Term *encoder_choose(Encoder *encoder, Term *condition, Term *then, Term *otherw
                                                                : choice;
 }
 
-void encoder_assume_leniently(Encoder *encoder, Term *fact) {
+Term *encoder_leniently(Encoder *encoder, Term *fact) {
     Problem *problem = &encoder->unit->problem;
-    if (fact != encoder->terms->truth && encoder->survey->options->explains) {
-        problem->leniency = encoder_apply(encoder, problem, NULL, SORT_BOOL, NO_TERMS);
-        path_assume(encoder, term_implies(encoder->terms, problem->leniency, fact));
+    if (fact == encoder->terms->truth || !encoder->survey->options->explains) {
+        return encoder->terms->truth;
     }
+    problem->leniency = encoder_apply(encoder, problem, NULL, SORT_BOOL, NO_TERMS);
+    return term_implies(encoder->terms, problem->leniency, fact);
 }
 
 bool encoder_step(Encoder *encoder) {
@@ -278,7 +279,8 @@ static bool is_always_kept(const Check *check) {
 const Scope *scope_enter(Encoder *encoder, const Check *check) {
     const Scope *parent = encoder->scope;
     if (encoder->policy != POLICY_ASSUME) {
-        // A call's preconditions are entered before the callee's frame is.
+        // The check of a call's precondition is entered before the callee's frame, so it is the
+        // caller's own.
         Scope *scope = ARENA_NEW(encoder->arena, Scope);
         *scope = (Scope){parent, check, encoder->frame->caller != NULL};
         encoder->scope = scope;

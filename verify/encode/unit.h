@@ -38,8 +38,8 @@ typedef struct {
 typedef struct {
     const Scope *scope;
     const Function *callee; // NULL for a loop, or for something that cannot be vouched for
-    int32_t group; // whose measures bound the loop, or this call within a recursion
-bool is_factless; // nothing was learnt from supposing that it ends
+    int32_t group;          // whose measures bound the loop, or this call within a recursion
+    bool is_factless;       // nothing was learnt from supposing that it ends
 } Need;
 
 typedef enum { SOURCE_NONE, SOURCE_LOOP, SOURCE_CALL, SOURCE_STATIC, SOURCE_MERGE } SourceKind;

@@ -213,6 +213,32 @@ static const Name *input_name(const Search *search, uint32_t position) {
     return search->statics.items[position]->name;
 }
 
+// A reference to the same cell as an earlier input is shown as that input's name.
+static const char *describe_input(const Search *search, Arena *arena, ValueList values,
+                                  uint32_t position) {
+    Value value = values.items[position];
+    for (uint32_t i = 0; value.kind == VALUE_REFERENCE && i < position; i++) {
+        const Name *name = input_name(search, i);
+        if (name && values.items[i].kind == VALUE_REFERENCE && values.items[i].cell == value.cell) {
+            return name->text;
+        }
+    }
+    return value_print(arena, value);
+}
+
+static BindingList describe_inputs(const Search *search, Arena *arena, ValueList values) {
+    BindingList bindings = {0};
+    for (uint32_t i = 0; i < values.count; i++) {
+        const Name *name = input_name(search, i);
+        if (name || search->function->role == ROLE_WRAPPER) {
+            VECTOR_PUSH(
+                arena, &bindings,
+                (Binding){name ? name->text : "callee", describe_input(search, arena, values, i)});
+        }
+    }
+    return bindings;
+}
+
 static bool is_same_failure(const Search *search, Outcome outcome) {
     return outcome.kind == OUTCOME_FAILED &&
            (outcome.check == search->failure->check || outcome.check == search->failure->cause);
@@ -234,15 +260,7 @@ static bool fails(Search *search, uint64_t steps, Arena *arena, Counterexample *
             interpreter_set_static(replay.interpreter, search->statics.items[i - own_count], value);
         }
     }
-    BindingList bindings = {0};
-    for (uint32_t i = 0; found && i < values.count; i++) {
-        const Name *name = input_name(search, i);
-        if (name || search->function->role == ROLE_WRAPPER) {
-            VECTOR_PUSH(
-                arena, &bindings,
-                (Binding){name ? name->text : "callee", value_print(arena, values.items[i])});
-        }
-    }
+    BindingList bindings = found ? describe_inputs(search, arena, values) : (BindingList){0};
     values.count = own_count;
     Outcome outcome = {0};
     if (!replay.is_malformed) {
@@ -251,8 +269,7 @@ static bool fails(Search *search, uint64_t steps, Arena *arena, Counterexample *
     }
     bool is_failure = is_same_failure(search, outcome);
     if (is_failure && found) {
-        *found = (Counterexample){true, bindings, arena_format(arena, "%s", outcome.message),
-                                  outcome.check};
+        *found = (Counterexample){true, bindings};
     }
     interpreter_destroy(replay.interpreter);
     return is_failure;

@@ -6,9 +6,8 @@
 
 typedef struct {
     bool is_found;
-    BindingList inputs;  // as small as could be found; none if the function has none
-    const char *message; // what the run reported
-    const Check *check;  // that failed: the failure's own, or one that it answers for
+    BindingList inputs; // as small as could be found; none if the function has none
+
 } Counterexample;
 
 // `statics` are those that the failure's inputs have values for.

@@ -205,8 +205,8 @@ static bool is_worth_telling(const Reporter *reporter, const Function *function,
            failure->check->kind == CHECK_HIDDEN_PRECONDITION;
 }
 
-// Whether the user's own code, as opposed to its contract's callers, can run the function on any
-// input. If not, a failing input shows nothing.
+// An invariant, a variant or library code is run only on what its users give it, so an input that
+// fails it shows nothing.
 static bool may_be_replayed(const Function *function) {
     return function->kind != FUNCTION_INVARIANT && function->kind != FUNCTION_VARIANT &&
            !survey_is_library(function);

@@ -68,14 +68,18 @@ static const char *parameter_name(Wrapper *wrapper, uint32_t index) {
 
 // ---- Exports
 
+static void wrap_root(Emitter *emitter, const char *name, const Routine *root) {
+    emit_helper(emitter, arena_format(emitter->arena, "static void %s(void)", name),
+                arena_format(emitter->arena, "    %s;\n", emit_outside_call(emitter, root, "")));
+}
+
 void boundary_wrap_statics(Emitter *emitter) {
     const Unit *unit = emitter->unit;
-    emit_helper(emitter, "static void wy_host_forget(void)",
-                arena_format(unit->arena, "    %s;\n",
-                             emit_outside_call(emitter, unit->interface->forget, "")));
-    emit_helper(
-        emitter, "static void wy_host_start(void)",
-        arena_format(unit->arena, "    %s;\n", emit_outside_call(emitter, unit->start, "")));
+    wrap_root(emitter, "wy_host_forget", unit->interface->forget);
+    wrap_root(emitter, "wy_host_start", unit->start);
+    wrap_root(emitter, "wy_host_finish", unit->finish);
+    emit_helper(emitter, "static __attribute__((destructor)) void wy_host_unload(void)",
+                "    wy_host_shut(wy_host_finish, wy_host_forget);\n");
 }
 
 // Has a variable released when the call ends, in whichever way.

@@ -41,9 +41,9 @@ int64_t twice(int64_t x) { atexit(at_end); return add(x, x); }
 class Libraries(CommandTest):
     def emit_libraries(self):
         for name, checks in LIBRARIES.items():
-            self.whileyc("emit-c", f"{name}.whiley", f"--checks={checks}", cwd=HERE,
-                         *["-o", self.directory / f"{name}.c"],
-                         *["--header", self.directory / f"{name}.h"])
+            self.whileyc("emit-c", f"{name}.whiley", f"--checks={checks}",
+                         "-o", self.directory / f"{name}.c",
+                         "--header", self.directory / f"{name}.h", cwd=HERE)
 
     def check_host(self, compiler, flags):
         if not shutil.which(compiler):
@@ -148,9 +148,9 @@ class Programs(CommandTest):
                 return x
             """)
         self.write("other.whiley", "export function size(bool x) -> int:\n    return 1\n")
-        for words, status, severity in [(["--header", "lib.h"], 1, "error"), ([], 0, "warning")]:
-            report = self.report("emit-c", "lib.whiley", "other.whiley", "-o", "lib.c", *words,
-                                 status=status)
+        for words, status, severity in [("--header lib.h", 1, "error"), ("", 0, "warning")]:
+            report = self.report("emit-c", "lib.whiley", "other.whiley", "-o", "lib.c",
+                                 *words.split(), status=status)
             self.assertEqual(
                 [(found["code"], found["severity"], found["line"])
                  for found in report["diagnostics"]],

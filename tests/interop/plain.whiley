@@ -10,9 +10,9 @@ public type Point is {i32 x, i32 y}
 public type Range is ({int high, int low} r) where r.low <= r.high
 public type Box is {Point corner, bool is_full}
 
-native function twice(int x) -> int
-native function root(nat x) -> (nat r)
-ensures r * r <= x
+native function twice(int number) -> int
+native function root(nat number) -> (nat r)
+ensures r * r <= number
 native function shout(ascii::string text) -> ascii::string
 native method bounce(int depth) -> int
 native method never_called(&int cell)
@@ -58,8 +58,10 @@ export function width(Range range) -> nat:
 export function quadruple(int x) -> int:
     return twice(twice(x))
 
-export function twice_square(int x) -> int:
-    return twice(x * x)
+final int LARGE = 123456789012345678901234567890
+
+export function twice_large() -> int:
+    return twice(LARGE)
 
 export function checked_root(nat x) -> nat:
     return root(x)

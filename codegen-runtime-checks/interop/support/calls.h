@@ -246,6 +246,17 @@ WY_INLINE void wy_host_leave(const wy_frame *frame) {
     wy_host_restore(frame);
 }
 
+// A leak checker cannot follow an int to its digits, so for its sake the statics are released last
+// of all, unless a call is under way.
+WY_INLINE void wy_host_shut(void (*finish)(void), void (*forget)(void)) {
+    if (WY_SANITIZED && pthread_mutex_trylock(&wy_host.lock) == 0) {
+        finish();
+        forget();
+        wy_host.is_ready = false;
+        pthread_mutex_unlock(&wy_host.lock);
+    }
+}
+
 WY_INLINE void wy_host_begin_writing(void) {
     wy_host.is_writing = true;
 }

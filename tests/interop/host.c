@@ -25,7 +25,7 @@ static void recover(const whiley_failure *failure, void *context) {
 int main(int argc, char **argv) {
     whiley_set_failure_handler(recover, argv[argc - 1]);
     if (argc > 1) {
-        first(NULL, 0);
+        twice_large();
     }
     test_plain();
     test_shapes();

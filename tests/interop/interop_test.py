@@ -53,8 +53,8 @@ class Libraries(CommandTest):
                      *self.directory.glob("*.c"), "-lgmp", "-o", "host")
         self.assertEqual(self.execute("./host").stdout, "all passed\n")
         returned = self.execute("./host", "handler", status=1)
-        self.assertEqual(returned.stdout, "handler saw E700\n")
-        self.assertRegex(returned.stderr, r"^plain.whiley:\d+:\d+: error\[E700\]")
+        self.assertEqual(returned.stdout, "handler saw E702\n")
+        self.assertRegex(returned.stderr, r"^plain.whiley:13:8: .*an argument of `twice` does")
 
     def test_gcc_with_sanitizers(self):
         self.check_host("gcc", SANITIZE)

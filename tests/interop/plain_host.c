@@ -91,8 +91,6 @@ static void test_natives(void) {
     EXPECT_FAILURE(701, checked_root(8));
     EXPECT_FAILURE(702, checked_root(9));
     EXPECT_FAILURE(702, quadruple(INT64_MAX));
-    EXPECT_FAILURE(702, twice_large());
-    EXPECT(strstr(host_failure.message, "an argument of `twice`"));
 }
 
 static void *work_and_overflow(void *unused) {

@@ -44,5 +44,5 @@ class HarnessTest(unittest.TestCase):
 
     def test_a_mutation_leaves_comments_alone(self):
         for seed in range(10):
-            text, _ = mutate("// 1 + 2\nint x = y * z\n", Random(seed))
-            self.assertEqual(text, "// 1 + 2\nint x = y + z\n")
+            mutant = mutate("// 1 + 2\nint x = y * z\n", Random(seed))
+            self.assertEqual(mutant and mutant[0], "// 1 + 2\nint x = y + z\n")

@@ -1,13 +1,9 @@
 // verifies
-// Each argument shrinks at one of the calls, but neither shrinks at both.
-function bounce(int a, int b) -> (bool r)
-requires a >= 0 && b >= 0
+// One argument shrinks at each call, but never the same one twice running.
+function swap(int a, int b) -> (bool r)
+requires a >= 0 && b >= 0 && a != b
 ensures r:
-    if a > 0:
-        return bounce(a - 1, b + 1) // fails: E712
-    else if b > 0:
-        return bounce(a + 1, b - 1)
-    return true
+    return swap(b, a) // fails: E712
 
 method test():
-    assert bounce(1, 0)
+    assert swap(1, 0)

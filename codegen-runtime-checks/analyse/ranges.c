@@ -160,7 +160,7 @@ static void transfer(Ranges *ranges, Instr *instr, bool is_final) {
         Term *tree = bound_tree(ranges, is_final ? ranges->arena : ranges->scratch,
                                 instr->operands.items[0]);
         instr->operands.items[0] = is_final ? tree : instr->operands.items[0];
-        result = interval_meet(tree->range, instr->target->local->is_raw ? ANY_WORD : result);
+        result = interval_meet(tree->range, ir_defined(instr)->is_raw ? ANY_WORD : result);
     } else if (instr->kind == INSTR_ASSIGN) {
         result = range_of(ranges, instr->operands.items[0]);
     } else if (instr->kind == INSTR_CHECK) {

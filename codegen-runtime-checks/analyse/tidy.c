@@ -90,7 +90,9 @@ static void separate_operands(Rewrite *rewrite, Instr *instr) {
     for (uint32_t i = 0; i < instr->operands.count; i++) {
         // In `node.rest = node` the value must count before the store asks if `node` is unique.
         const Term *value = instr->operands.items[i];
-        if (hands_over_pointer(instr, i) && (value->kind != TERM_LOCAL || (!defined && ir_count_uses(instr->target, value->local) > 0))) {
+        if (hands_over_pointer(instr, i) &&
+            (value->kind != TERM_LOCAL ||
+             (!defined && ir_count_uses(instr->target, value->local) > 0))) {
             load_first(rewrite, instr, i);
         }
     }

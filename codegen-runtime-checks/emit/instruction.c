@@ -132,10 +132,10 @@ static const char *construction(Writer *writer, const Instr *instr) {
 static void check_depth(Writer *writer, const Instr *instr) {
     const Routine *routine = writer->routine;
     if (!routine->is_recursive || writer->knows_depth) {
- return;
-}
+        return;
+    }
     if (instr->call.site.source) {
- writer->knows_depth = true;
+        writer->knows_depth = true;
         writer_line(writer, "WY_CHECK_DEPTH(depth, %s);",
                     emit_site(writer->emitter, instr->call.site));
     } else if (!routine->span.source &&
@@ -313,9 +313,9 @@ static void act(Writer *writer, const Instr *instr, uint32_t position) {
         check_bounds(writer, instr);
         break;
     case INSTR_RELEASE:
-        writer_line(
-            writer, "%s",
-            emit_release(writer->emitter, first->layout, writer_term(writer, first), writer->form));
+        writer_line(writer, "%s",
+                    emit_release(writer->emitter, instr->operands.items[0]->layout,
+                                 writer_term(writer, first), writer->form));
         break;
     case INSTR_UNSHARE:
         unshare_ahead(writer, instr);

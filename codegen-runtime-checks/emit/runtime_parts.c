@@ -125,12 +125,19 @@ static void need_names_in(Runtime *runtime, const char *text, const char *end) {
     }
 }
 
+static void need_file(RuntimeFile *file, Text *output) {
+    if (!file->is_needed) {
+        file->is_needed = true;
+        text_append(output, text_string(&file->includes));
+    }
+}
+
 void emit_runtime_parts(Arena *arena, Text *output, const char *text) {
     Runtime runtime = {.arena = arena, .names = {.arena = arena}};
-    load(&runtime, embedded_find(&codegen_runtime_files, "base.h"));
-    RuntimeFile *base = runtime.paragraphs.items[0]->file;
-    base->is_needed = true;
-    text_append(output, text_string(&base->includes));
+    // Its headers declare the types that all the generated code uses.
+    const EmbeddedFile *base = embedded_find(&codegen_runtime_files, "base.h");
+    load(&runtime, base);
+    need_file(map_get(&runtime.files, base), output);
     for (size_t i = 0; i < codegen_runtime_files.count; i++) {
         load(&runtime, &codegen_runtime_files.items[i]);
     }
@@ -145,9 +152,7 @@ void emit_runtime_parts(Arena *arena, Text *output, const char *text) {
     for (uint32_t i = 0; i < runtime.paragraphs.count; i++) {
         const Paragraph *paragraph = runtime.paragraphs.items[i];
         if (paragraph->is_needed) {
-            text_append(output,
-                        paragraph->file->is_needed ? "" : text_string(&paragraph->file->includes));
-            paragraph->file->is_needed = true;
+            need_file(paragraph->file, output);
             text_append_bytes(&parts, paragraph->start,
                               (size_t)(paragraph->end - paragraph->start));
         }

@@ -9,7 +9,7 @@ static bool is_surely_small(const Term *term) {
 
 // A small integer never equals a big one, so equality needs only one side to be small.
 static bool compares_big_integers(const Writer *writer, const Term *term) {
-    if (writer->form == FORM_FAST || term->base->layout->kind != LAYOUT_INT) {
+    if (writer->form == FORM_FAST || !term->right || term->base->layout->kind != LAYOUT_INT) {
         return false;
     }
     unsigned small_sides = is_surely_small(term->base) + is_surely_small(term->right);
@@ -37,11 +37,16 @@ static const char *operation(Writer *writer, const Term *term) {
     }
 }
 
+static const char *arm_test(Writer *writer, const Term *whole, uint32_t arm) {
+    const char *text = writer_term(writer, whole);
+    return whole->layout->is_nullable
+               ? arena_format(writer->arena, "(%s %s NULL)", text, arm == 0 ? "==" : "!=")
+               : arena_format(writer->arena, "(%s.tag == %u)", text, arm);
+}
+
 const char *writer_term(Writer *writer, const Term *term) {
     Emitter *emitter = writer->emitter;
     Arena *arena = writer->arena;
-    const char *base =
-        term->base && term->kind != TERM_OPERATION ? writer_term(writer, term->base) : "";
     switch (term->kind) {
     case TERM_CONSTANT:
         return emit_constant(emitter, term);
@@ -65,22 +70,22 @@ const char *writer_term(Writer *writer, const Term *term) {
         return emit_global(emitter, term->global);
     case TERM_MEMBER:
     case TERM_ARM:
-        return emit_part(emitter, term->base->layout, base, term->index);
+        return emit_part(emitter, term->base->layout, writer_term(writer, term->base), term->index);
     case TERM_ELEMENT:
-        return arena_format(arena, "%s->items[%s]", base, writer_term(writer, term->right));
+        return arena_format(arena, "%s->items[%s]", writer_term(writer, term->base),
+                            writer_term(writer, term->right));
     case TERM_SLOT:
         return arena_format(arena, "((%s *)%s)->slot%u", emit_object_struct(emitter, term->object),
-                            base, term->index);
+                            writer_term(writer, term->base), term->index);
     case TERM_FLAG:
-        return arena_format(arena, "(int64_t)%s", base);
+        return arena_format(arena, "(int64_t)%s", writer_term(writer, term->base));
     case TERM_LENGTH:
-        return arena_format(arena, "%s->head.length", base);
+        return arena_format(arena, "%s->head.length", writer_term(writer, term->base));
     case TERM_HAS_ARM:
-        return term->base->layout->is_nullable
-                   ? arena_format(arena, "(%s %s NULL)", base, term->index == 0 ? "==" : "!=")
-                   : arena_format(arena, "(%s.tag == %u)", base, term->index);
+        return arm_test(writer, term->base, term->index);
     case TERM_HAS_KIND:
-        return arena_format(arena, "(%s->kind == %s)", base, emit_kind(emitter, term->object));
+        return arena_format(arena, "(%s->kind == %s)", writer_term(writer, term->base),
+                            emit_kind(emitter, term->object));
     case TERM_OPERATION:
         break;
     }

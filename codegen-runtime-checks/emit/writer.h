@@ -14,7 +14,7 @@ typedef struct {
     uint32_t words;     // scratch variables that arithmetic needs
     Text text;
     uint32_t indent;
-    bool knows_depth; // every way here has checked it
+    bool knows_depth;     // every way here has checked it
     const Source *source; // of the last `#line`
     uint32_t line;
 } Writer;

@@ -78,8 +78,9 @@ WY_COLD _Noreturn void wy_too_deep(const wy_site *site) {
 }
 
 // One cheap test spares all but every 64th level the other two.
-#define WY_CHECK_DEPTH(depth, site) \
-    (WY_RARELY(((depth) & 63) == 0) && ((depth) <= 0 || WY_STACK_IS_FULL(0)) ? wy_too_deep(site) : (void)0)
+#define WY_CHECK_DEPTH(depth, site)                                                                \
+    (WY_RARELY(((depth)&63) == 0) && ((depth) <= 0 || WY_STACK_IS_FULL(0)) ? wy_too_deep(site)     \
+                                                                           : (void)0)
 
 // For the recursion of a comparison, conversion or type test, which makes no call of the program's.
 #define WY_CHECK_STACK() (WY_STACK_IS_FULL(1 << 16) ? wy_out_of_memory() : (void)0)

@@ -132,6 +132,8 @@ void builder_initialise(Builder *builder, Term *element, Term *value);
 Term *builder_save(Builder *builder, Term *term);
 Term *builder_compute(Builder *builder, Term *term);
 Term *builder_construct(Builder *builder, const Layout *layout, TermList parts);
+// Its elements are left for builder_initialise.
+Term *builder_new_array(Builder *builder, const Layout *layout, Term *length);
 Term *builder_inject(Builder *builder, const Layout *whole, uint32_t arm, Term *value);
 Term *builder_object(Builder *builder, const Layout *layout, const ObjectKind *kind,
                      TermList slots);
@@ -153,6 +155,8 @@ void builder_end_if(Builder *builder);
 void builder_break_unless(Builder *builder, Term *condition);
 // Returns `value` if the condition holds.
 void builder_return_if(Builder *builder, Term *condition, Term *value);
+// Returns false unless the condition holds.
+void builder_require(Builder *builder, Term *condition);
 // Opens a loop of `counter` from its value up to `limit`, which the body must not change.
 void builder_count(Builder *builder, Term *counter, Term *limit);
 // The same with a new counter, over the indices of an array.

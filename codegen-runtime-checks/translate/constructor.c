@@ -4,7 +4,7 @@
 // turned into an update of that variable's value. If that is its last use, its block is reused.
 #include "codegen-runtime-checks/translate/translate.h"
 
-enum { MASK_BITS = 64 };
+enum { MASK_BITS = 64, LONGEST_COMPUTED_LITERAL = 32 };
 
 // The layout to build a literal in, on its way to `wanted`.
 static const Layout *building_layout(Builder *builder, const Layout *own, const Layout *wanted) {
@@ -15,7 +15,31 @@ static const Layout *building_layout(Builder *builder, const Layout *own, const 
     return !wanted->is_open && layout_fits(builder->layouts, own, wanted) ? wanted : own;
 }
 
+static bool is_literal(const Expr *expr) {
+    while (expr->kind == EXPR_CONVERT || expr->kind == EXPR_NARROW || expr->kind == EXPR_CAST) {
+        expr = expr->conversion.operand;
+    }
+    return expr->kind <= EXPR_STRING;
+}
+
+// Each item is stored as soon as it is made, so that they are not all alive at once.
+static Term *translate_long_array(Builder *builder, ExprList items, const Layout *layout) {
+    Term *array = builder_new_array(builder, layout, builder_int(builder, items.count));
+    for (uint32_t i = 0; i < items.count; i++) {
+        Term *item = translate_as(builder, items.items[i], layout->parts.items[0]);
+        builder_initialise(builder, builder_element(builder, array, builder_int(builder, i)), item);
+    }
+    return array;
+}
+
 static Term *translate_items(Builder *builder, ExprList items, const Layout *layout) {
+    uint32_t computed = 0;
+    for (uint32_t i = 0; i < items.count; i++) {
+        computed += !is_literal(items.items[i]) || layout->parts.items[0]->kind == LAYOUT_UNION;
+    }
+    if (layout->kind == LAYOUT_ARRAY && computed > LONGEST_COMPUTED_LITERAL) {
+        return translate_long_array(builder, items, layout);
+    }
     bool is_table = layout->kind == LAYOUT_ARRAY;
     TermList parts = {0};
     for (uint32_t i = 0; i < items.count; i++) {

@@ -56,9 +56,7 @@ static void build_into_union(Builder *builder) {
 static void build_array(Builder *builder) {
     Term *value = begin_conversion(builder);
     const Layout *layout = builder->recipe->to;
-    Term *result = builder_runtime(
-        builder, (RuntimeFunction){.name = "wy_array_new", .modes = "bb", .gives_unique = true},
-        layout, TERMS(builder_length(builder, value), builder_elements(builder, layout)));
+    Term *result = builder_new_array(builder, layout, builder_length(builder, value));
     builder->routine->repacks = value->layout->is_packed != layout->is_packed &&
                                 value->layout->parts.items[0] == layout->parts.items[0];
     Term *index = builder_count_elements(builder, value);
@@ -118,12 +116,13 @@ static void build_adapter(Builder *builder) {
     const Layout *outer = builder->recipe->to;
     builder->routine->result = VECTOR_LAST(&outer->parts);
     TermList operands = {0};
-    for (uint32_t i = 0; i < outer->parts.count; i++) {
+    Term *closure = builder_parameter(builder, "closure", outer);
+    VECTOR_PUSH(builder->arena, &operands,
+                builder_slot(builder, closure, builder->job->closure, 0));
+    for (uint32_t i = 0; i + 1 < outer->parts.count; i++) {
         VECTOR_PUSH(builder->arena, &operands,
-                    i == 0 ? builder_parameter(builder, "closure", outer)
-                           : builder_parameter(builder, "argument", outer->parts.items[i - 1]));
+                    builder_parameter(builder, "argument", outer->parts.items[i]));
     }
-    operands.items[0] = builder_slot(builder, operands.items[0], builder->job->closure, 0);
     for (uint32_t i = 1; i < operands.count; i++) {
         operands.items[i] = derive_convert(builder, operands.items[i], inner->parts.items[i - 1]);
     }

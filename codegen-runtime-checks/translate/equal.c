@@ -19,10 +19,6 @@ static Sides begin_comparison(Builder *builder) {
     return (Sides){left, right};
 }
 
-static void require(Builder *builder, Term *condition) {
-    builder_return_if(builder, builder_not(builder, condition), builder_bool(builder, false));
-}
-
 static void build_unions(Builder *builder) {
     Sides sides = begin_comparison(builder);
     for (uint32_t i = 0; i < sides.left->layout->parts.count; i++) {
@@ -35,11 +31,11 @@ static void build_unions(Builder *builder) {
 
 static void build_arrays(Builder *builder) {
     Sides sides = begin_comparison(builder);
-    require(builder, derive_equal(builder, builder_length(builder, sides.left),
-                                  builder_length(builder, sides.right)));
+    builder_require(builder, derive_equal(builder, builder_length(builder, sides.left),
+                                          builder_length(builder, sides.right)));
     Term *index = builder_count_elements(builder, sides.left);
-    require(builder, derive_equal(builder, builder_element(builder, sides.left, index),
-                                  builder_element(builder, sides.right, index)));
+    builder_require(builder, derive_equal(builder, builder_element(builder, sides.left, index),
+                                          builder_element(builder, sides.right, index)));
     builder_end_count(builder, index);
     builder_return(builder, builder_bool(builder, true));
 }
@@ -47,8 +43,8 @@ static void build_arrays(Builder *builder) {
 static void build_tuples(Builder *builder) {
     Sides sides = begin_comparison(builder);
     for (uint32_t i = 0; i < sides.left->layout->parts.count; i++) {
-        require(builder, derive_equal(builder, builder_part(builder, sides.left, i),
-                                      builder_part(builder, sides.right, i)));
+        builder_require(builder, derive_equal(builder, builder_part(builder, sides.left, i),
+                                              builder_part(builder, sides.right, i)));
     }
     builder_return(builder, builder_bool(builder, true));
 }
@@ -62,14 +58,14 @@ static void build_records(Builder *builder) {
         int index = layout_field_index(sides.right->layout, fields.items[i].name);
         if (index >= 0) {
             VECTOR_PUSH(builder->arena, &shared, fields.items[i]);
-            require(builder, derive_equal(builder, builder_part(builder, sides.left, i),
-                                          builder_part(builder, sides.right, index)));
+            builder_require(builder, derive_equal(builder, builder_part(builder, sides.left, i),
+                                                  builder_part(builder, sides.right, index)));
         }
     }
     if (sides.left->layout->is_open || sides.right->layout->is_open) {
         Term *left = derive_hidden_fields(builder, sides.left, shared);
-        require(builder,
-                derive_equal(builder, left, derive_hidden_fields(builder, sides.right, shared)));
+        builder_require(builder, derive_equal(builder, left,
+                                              derive_hidden_fields(builder, sides.right, shared)));
     }
     builder_return(builder, builder_bool(builder, true));
 }
@@ -83,11 +79,11 @@ static Sides apply_to_both(Builder *builder, Sides sides, const char *function,
 
 static void build_hidden_lists(Builder *builder) {
     Sides lists = begin_comparison(builder);
-    require(builder, builder_not(builder, builder_is_nothing(builder, lists.left)));
-    require(builder, builder_not(builder, builder_is_nothing(builder, lists.right)));
+    builder_require(builder, builder_not(builder, builder_is_nothing(builder, lists.left)));
+    builder_require(builder, builder_not(builder, builder_is_nothing(builder, lists.right)));
     Sides firsts =
         apply_to_both(builder, lists, "wy_hidden_first", builder_basic(builder, LAYOUT_FIELD));
-    require(builder, derive_equal(builder, firsts.left, firsts.right));
+    builder_require(builder, derive_equal(builder, firsts.left, firsts.right));
     Sides rests = apply_to_both(builder, lists, "wy_hidden_rest", lists.left->layout);
     builder_return(builder, derive_equal(builder, rests.left, rests.right));
 }
@@ -99,8 +95,8 @@ static void compare_slots(Builder *builder, Sides sides, const ObjectKind *left,
                builder_operation(builder, OP_AND, builder_has_kind(builder, sides.left, left),
                                  builder_has_kind(builder, sides.right, right)));
     for (uint32_t i = 0; i < left->slots.count; i++) {
-        require(builder, derive_equal(builder, builder_slot(builder, sides.left, left, i),
-                                      builder_slot(builder, sides.right, right, i)));
+        builder_require(builder, derive_equal(builder, builder_slot(builder, sides.left, left, i),
+                                              builder_slot(builder, sides.right, right, i)));
     }
     builder_return(builder, builder_bool(builder, true));
     builder_end_if(builder);

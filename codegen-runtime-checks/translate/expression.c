@@ -209,9 +209,7 @@ Term *translate_loose(Builder *builder, Expr *expr) {
 
 Term *translate_as(Builder *builder, Expr *expr, const Layout *layout) {
     Term *term = NULL;
-    if (map_get(&builder->hoisted, expr)) {
-        term = translate_loose(builder, expr);
-    } else if (translate_is_transparent(builder, expr)) {
+    if (translate_is_transparent(builder, expr) && !map_get(&builder->hoisted, expr)) {
         term = translate_as(builder, expr->conversion.operand, layout);
     } else if (expr->kind == EXPR_LET) {
         term = translate_as(builder, enter_let(builder, expr), layout);

@@ -198,7 +198,7 @@ static TermList translate_arguments(Builder *builder, const Expr *call, TypeList
     VariableList inputs = inputs_of(builder, callee);
     // A call of a declaration has no captures, and a closure has nothing else.
     TermList arguments = {0};
-    for (uint32_t i = 0; i < call->call.arguments.count; i++) {
+    for (uint32_t i = 0; i < call->call.arguments.count && i < inputs.count; i++) {
         const Layout *layout =
             callee_layout(builder, callee, type_arguments, inputs.items[i]->type);
         VECTOR_PUSH(builder->arena, &arguments,
@@ -222,7 +222,7 @@ static void check_preconditions(Builder *builder, const Expr *call, TypeList typ
                                    builder_basic(builder, LAYOUT_BOOL), arguments, call->span);
         VariableList inputs = inputs_of(builder, callee);
         Term **bindings = ARENA_ARRAY(builder->arena, Term *, callee->variables.count);
-        for (uint32_t input = 0; input < inputs.count; input++) {
+        for (uint32_t input = 0; input < inputs.count && input < arguments.count; input++) {
             bindings[inputs.items[input]->index] = arguments.items[input];
         }
         translate_check_clause(builder, call->call.preconditions[i], holds,
@@ -278,8 +278,8 @@ static const ObjectKind *closure_kind(Builder *builder, const Function *function
     if (job->closure) {
         return job->closure;
     }
-    bool is_wrapper =
-        function->role == ROLE_WRAPPER && captures.items[0]->layout->kind == LAYOUT_CALLABLE;
+    bool is_wrapper = function->role == ROLE_WRAPPER && captures.count > 0 &&
+                      captures.items[0]->layout->kind == LAYOUT_CALLABLE;
     ObjectKind kind = {.role = OBJECT_CLOSURE,
                        .stem = strstr(job->routine->name, "__") + 2,
                        .label = function->role == ROLE_DECLARED
@@ -301,7 +301,7 @@ Term *translate_closure(Builder *builder, Expr *closure) {
     TermList captures = translate_arguments(builder, closure, type_arguments);
     const ObjectKind *kind = closure_kind(builder, closure->call.callee, type_arguments, captures);
     const Layout *layout = builder_layout(builder, closure->type);
-    if (kind->wrapping != WRAPPING_CAST) {
+    if (captures.count == 0 || kind->wrapping != WRAPPING_CAST) {
         return derive_convert(builder, builder_object(builder, kind->signature, kind, captures),
                               layout);
     }

@@ -57,6 +57,12 @@ Term *builder_construct(Builder *builder, const Layout *layout, TermList parts) 
     return add_construction(builder, layout, parts)->target;
 }
 
+Term *builder_new_array(Builder *builder, const Layout *layout, Term *length) {
+    return builder_runtime(
+        builder, (RuntimeFunction){.name = "wy_array_new", .modes = "bb", .gives_unique = true},
+        layout, TERMS(length, builder_elements(builder, layout)));
+}
+
 Term *builder_inject(Builder *builder, const Layout *whole, uint32_t arm, Term *value) {
     if (value->layout->kind == LAYOUT_NULL) {
         return builder_nothing(builder, whole);
@@ -136,6 +142,10 @@ void builder_return_if(Builder *builder, Term *condition, Term *value) {
         builder_return(builder, value);
         builder_end_if(builder);
     }
+}
+
+void builder_require(Builder *builder, Term *condition) {
+    builder_return_if(builder, builder_not(builder, condition), builder_bool(builder, false));
 }
 
 void builder_count(Builder *builder, Term *counter, Term *limit) {

@@ -122,7 +122,7 @@ bool translate_intrinsic(Builder *builder) {
     }
     const Layout *result = builder->routine->result;
     TermList operands = parameters_of(builder);
-    if (is_library_function(builder, "append", "AT")) {
+    if (operands.count == 2 && is_library_function(builder, "append", "AT")) {
         builder_return(builder, append_one(builder, operands.items[0], operands.items[1]));
         return true;
     }

@@ -1,9 +1,8 @@
 // Type tests. A test follows the value's layout down, and the type that vouches for the value with
 // it. Most tests end at the tag of a union; only what neither settles is looked at.
-#include "codegen-runtime-checks/translate/derive.h"
+#include "codegen-runtime-checks/translate/translate.h"
 
 #include "base/render.h"
-#include "codegen-runtime-checks/translate/translate.h"
 
 static const bool answers[] = {false, true};
 
@@ -84,14 +83,10 @@ static Term *begin_test(Builder *builder) {
     return builder_parameter(builder, "value", builder->recipe->from);
 }
 
-static void require(Builder *builder, Term *condition) {
-    builder_return_if(builder, builder_not(builder, condition), builder_bool(builder, false));
-}
-
 static void require_part(Builder *builder, Term *part, const Name *name, uint32_t index) {
-    require(builder,
-            derive_test(builder, part, known_part(builder, name, index),
-                        lattice_part(builder->recipe->tested, index), builder->recipe->variant));
+    builder_require(builder, derive_test(builder, part, known_part(builder, name, index),
+                                         lattice_part(builder->recipe->tested, index),
+                                         builder->recipe->variant));
 }
 
 static void build_array(Builder *builder) {
@@ -132,7 +127,7 @@ static TermList require_fields(Builder *builder, Term *record) {
         Term *field = NULL;
         if (layout_field_index(record->layout, name) < 0) {
             field = derive_find_field(builder, record, name);
-            require(builder, builder_not(builder, builder_is_nothing(builder, field)));
+            builder_require(builder, builder_not(builder, builder_is_nothing(builder, field)));
             hidden_count++;
         }
         VECTOR_PUSH(builder->arena, &hidden, field);
@@ -142,7 +137,7 @@ static TermList require_fields(Builder *builder, Term *record) {
             builder_runtime(builder, (RuntimeFunction){.name = "wy_hidden_count", .modes = "b"},
                             builder_basic(builder, LAYOUT_INT),
                             TERMS(builder_part(builder, record, record->layout->parts.count - 1)));
-        require(builder, derive_equal(builder, count, builder_int(builder, hidden_count)));
+        builder_require(builder, derive_equal(builder, count, builder_int(builder, hidden_count)));
     }
     return hidden;
 }
@@ -157,7 +152,7 @@ static void build_record(Builder *builder) {
                              .field = field.name,
                              .tested = field.type,
                              .variant = builder->recipe->variant};
-            require(builder, test_by_routine(builder, hidden.items[i], recipe));
+            builder_require(builder, test_by_routine(builder, hidden.items[i], recipe));
         } else {
             int index = layout_field_index(value->layout, field.name);
             require_part(builder, builder_part(builder, value, index), field.name, i);

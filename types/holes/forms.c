@@ -64,7 +64,7 @@ static const Type *with_fields_of_both(Solver *solver, const Type *left, const T
 static const Type *merge_arms(Solver *solver, const Type *left, const Type *right) {
     const Type *left_shape = lattice_shape(solver->lattice, left);
     const Type *right_shape = lattice_shape(solver->lattice, right);
-    bool prefers_right = right->kind == TYPE_NAMED && left->kind != TYPE_NAMED;
+    bool prefers_right = left == left_shape && right != right_shape; // it alone has a name
     if (polar_forms_fit(right_shape, left_shape) && prefers_right) {
         return right;
     }

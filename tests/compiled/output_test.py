@@ -49,8 +49,8 @@ class Case(unittest.TestCase):
 
     def run_c(self, text, *flags, stdout=subprocess.PIPE):
         (self.directory / "program.c").write_text(text)
-        strict = ["-std=c11", "-Wall", "-Wextra", "-Werror"]
-        subprocess.run(["cc", *strict, "program.c", *flags, "-lgmp"], cwd=self.directory, check=True)
+        command = ["cc", "-std=c11", "-Wall", "-Wextra", "-Werror", "program.c", *flags, "-lgmp"]
+        subprocess.run(command, cwd=self.directory, check=True)
         return subprocess.run(
             [self.directory / "a.out"],
             stdout=stdout,
@@ -112,7 +112,9 @@ class Failures(Case):
             type Entry is { nat[] counts, bool | null flag, byte mask }
             method main():
                 debug "before"
-                { int[] counts, bool | null flag, byte mask } raw = { counts: [1, -2], flag: null, mask: 0b101 }
+                { int[] counts, bool | null flag, byte mask } raw = {
+                    counts: [1, -2], flag: null, mask: 0b101
+                }
                 Entry entry = (Entry) raw
             """)
         self.assertEqual((result.returncode, result.stdout), (1, "before"))

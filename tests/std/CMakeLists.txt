@@ -6,8 +6,8 @@ set(here "${CMAKE_CURRENT_SOURCE_DIR}")
 add_test(NAME std.verify COMMAND whileyc verify --strict --no-cache "${PROJECT_SOURCE_DIR}/std")
 add_test(NAME std.contracts COMMAND whileyc verify --no-cache "${here}/api")
 
-# With every check kept, the compiled forms of `append` and its kin answer to their contracts. Tests
-# write files in their project's directory, so each run has its own copy of it in the build tree.
+# With every check kept, the proved assertions run too, and so test the compiled forms of `append`
+# and its kin. Tests write files in their project's directory, so each run has its own copy of it.
 file(GLOB api_files CONFIGURE_DEPENDS RELATIVE "${here}/api" api/*.whiley api/wy.toml)
 foreach(checks all unproved)
   foreach(file IN LISTS api_files)

@@ -27,6 +27,7 @@ typedef struct {
     Front front;
     Library library;
     Lattice *lattice;
+    const Name *only_proves; // if set, only the functions of this name are verified
 
     Inputs inputs;
     SyntaxProgram *syntax;

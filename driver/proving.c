@@ -86,6 +86,7 @@ static VerifyOptions verifier_options(const Compilation *compilation, Purpose pu
         .cache_directory = cache_directory(compilation->arena, options),
         .shard = options->shard_count > 0 ? options->shard - 1 : 0,
         .shard_count = options->shard_count,
+        .only = compilation->only_proves,
     };
 }
 

@@ -86,6 +86,7 @@ static void print_verdict(const Trial *trial) {
 
 ExitStatus query_prove_cast(Query *query) {
     Trial trial = compile_trial(query);
+    trial.compilation->only_proves = name_of(&trial.compilation->names, FUNCTION_NAME);
     ExitStatus status = EXIT_FINE;
     if (!trial.compilation->program) {
         const Diagnostic *error = trial.compilation->diagnostics.list.items[0];

@@ -5,6 +5,7 @@
 #include <limits.h>
 #include <pthread.h>
 #include <signal.h>
+#include <stddef.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -34,7 +35,7 @@ static struct {
     char scratch[PATH_MAX];
     atomic_bool is_interrupted;
     atomic_bool is_in_stoppable;
-    char signal_stack[HELPER_STACK];
+    _Alignas(max_align_t) char signal_stack[HELPER_STACK];
 } process = {.lock = PTHREAD_MUTEX_INITIALIZER};
 
 // ---- Clearing up

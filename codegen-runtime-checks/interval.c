@@ -23,7 +23,7 @@ Interval interval_join(Interval left, Interval right) {
 }
 
 static Interval without(Interval interval, int64_t value) {
-    if (interval.low == value && interval.high == value) {
+    if (interval_is_empty(interval) || (interval.low == value && interval.high == value)) {
         return NO_INT;
     }
     return (Interval){interval.low + (interval.low == value),

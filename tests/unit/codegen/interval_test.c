@@ -64,8 +64,16 @@ static void a_counter_below_a_limit_cannot_overflow(void **state) {
     assert_false(may_overflow);
 }
 
+static void nothing_stays_nothing(void **state) {
+    (void)state;
+    for (Operator op = OP_LESS; op <= OP_NOT_EQUAL; op++) {
+        assert_true(interval_is_empty(interval_restrict(NO_INT, op, ANY_WORD)));
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(bounds_hold_every_result),
+                                       cmocka_unit_test(nothing_stays_nothing),
                                        cmocka_unit_test(a_counter_below_a_limit_cannot_overflow)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -73,7 +73,8 @@ void machine_step(Interpreter *machine, uint64_t steps) {
     uintptr_t here = (uintptr_t)__builtin_frame_address(0);
     uintptr_t start = machine->stack_start;
     if ((here < start ? start - here : here - start) > machine->options.stack) {
-        machine_stop(machine, OUTCOME_FAULT, machine->last_site, "calls are nested too deeply");
+        machine_stop(machine, OUTCOME_FAULT, machine->last_site,
+                     "calls are nested too deeply for the interpreter's stack");
     }
 }
 

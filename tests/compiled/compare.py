@@ -96,8 +96,10 @@ def compare(files: list[Path], arguments: argparse.Namespace) -> bool:
     elif "Sanitizer" in compiled.stderr or "runtime error" in compiled.stderr:
         raise Mismatch(compiled.stderr[:1500])
     interpreted = run(arguments.whileyc, "run", "--interpret", *program)
-    # The interpreter has a smaller budget and no files, and then it has no answer to compare with.
-    has_answer = interpreted.returncode == 0 or FAILURE.search(interpreted.stderr)
+    # The interpreter has less memory and stack, and no files; then it has no answer to compare.
+    has_answer = interpreted.returncode == 0 or (
+        FAILURE.search(interpreted.stderr) and "interpreter's stack" not in interpreted.stderr
+    )
     if has_answer and outcome_of(compiled) != outcome_of(interpreted):
         raise Mismatch(f"compiled: {outcome_of(compiled)}\ninterpreted: {outcome_of(interpreted)}")
     return True

@@ -15,6 +15,7 @@ from random import Random
 
 from model import Pool, indent
 from programs import Block, Clause, Generator, Probe, Program
+from sources import opening
 
 PRELUDE = (Path(__file__).parent / "prelude.whiley").read_text()
 MOST_PROBES = 3
@@ -85,7 +86,8 @@ class Batch:
         self.random = Random(seed)
         pool = Pool(self.random)
         generator = Generator(self.random, pool)
-        self.shared = PRELUDE + "\n".join(["", *pool.source(), *generator.declare_statics(), ""])
+        shared = PRELUDE + "\n".join(["", *pool.source(), *generator.declare_statics(), ""])
+        self.shared = opening(shared, is_module=self.random.random() < 0.5)
         self.programs = [generator.program(f"n{i}") for i in range(size)]
 
     def drafts(self) -> dict[str, str]:

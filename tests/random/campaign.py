@@ -6,7 +6,8 @@ from collections import Counter
 from dataclasses import dataclass, field, replace
 
 from batch import Batch
-from differential import ERROR, INTERPRETER, Finding, Whileyc, examine
+from differential import ERROR, INTERPRETER, USUAL_MODES, Finding, Whileyc, examine
+from sources import write_modules
 
 TRIAL_SECONDS = 60
 
@@ -24,9 +25,9 @@ class Score:
 
 
 def modes_for(seed: int) -> list[str]:
-    """Every batch gets the first three. The dearer builds take turns."""
-    dearer = {0: ["sanitized"], 5: ["all-sanitized"], 10: ["sanitized"], 15: ["optimised"]}
-    return ["all", "default", "audit", *dearer.get(seed % 20, [])]
+    """Every batch gets the usual builds. The dearer ones take turns."""
+    dearer = {10: ["all-sanitized"], 35: ["optimised"]}
+    return [*USUAL_MODES, *dearer.get(seed % 50, [])]
 
 
 def programs_at(shared: str, texts: dict[str, str], lines: set[int]) -> list[str]:
@@ -41,9 +42,9 @@ def programs_at(shared: str, texts: dict[str, str], lines: set[int]) -> list[str
 def accepted(whileyc: Whileyc, shared: str, texts: dict[str, str], score: Score) -> dict[str, str]:
     """The programs that compile. All are meant to, so each of the others is a finding."""
     while texts:
-        (whileyc.scratch / "main.whiley").write_text(shared + "".join(texts.values()))
-        status, report = whileyc.command(["check", "main.whiley", "--casts=insert"])
-        errors = [(int(m[1]), line) for line in report.splitlines() if (m := ERROR.match(line))]
+        files = write_modules(whileyc.scratch, shared + "".join(texts.values()))
+        status, report = whileyc.command(["check", *files, "--casts=insert"])
+        errors = [(int(m[2]), line) for line in report.splitlines() if (m := ERROR.match(line))]
         rejected = {name: line for at, line in errors for name in programs_at(shared, texts, {at})}
         if status == 0 or not rejected:
             break

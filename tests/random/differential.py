@@ -16,9 +16,18 @@ import tempfile
 from dataclasses import dataclass, field
 from pathlib import Path
 
-SANITIZERS = "-fsanitize=address,undefined -fno-sanitize-recover=all"
+from sources import write_modules
+
+SANITIZERS = "-O0 -fsanitize=address,undefined -fno-sanitize-recover=all"
+# For clang. Without reports of undefined behaviour, which ends the run by a signal instead, and
+# without inline tests of addresses, a batch compiles five times faster.
+QUICK_SANITIZERS = (
+    "-O0 -fsanitize=address,undefined -fsanitize-trap=undefined"
+    " -fsanitize-address-outline-instrumentation -fno-sanitize-address-use-after-scope"
+    " -fsanitize-address-use-after-return=never"
+)
 MARKER = re.compile(r"\n=== (\w+)\n")
-ERROR = re.compile(r"main\.whiley:(\d+):(\d+): error\[(E\d+)\]")
+ERROR = re.compile(r"(main|shared|std/[\w/]+)\.whiley:(\d+):(\d+): error\[(E\d+)\]")
 VERDICT = re.compile(r"(ok    |FAILED) [\w:]+\n")
 ALARM = re.compile(r"Sanitizer.*|runtime error.*|whileyc: .*|whileyc is at fault.*")
 EXIT_INTERNAL = 3
@@ -33,6 +42,7 @@ class Mode:
     name: str
     options: tuple[str, ...]
     c_flags: str = ""  # with none, the quickest compiler at hand is used
+    c_compiler: str = "cc"
 
 
 INTERPRETER = Mode("interpreter", ("--interpret", "--checks=audit"))
@@ -41,12 +51,12 @@ MODES = {
     for mode in [
         Mode("all", ("--checks=all",)),
         Mode("audit", ("--checks=audit",)),
-        Mode("default", ()),
-        Mode("sanitized", (), f"-O0 {SANITIZERS}"),
-        Mode("all-sanitized", ("--checks=all",), f"-O0 {SANITIZERS}"),
+        Mode("default", (), QUICK_SANITIZERS, "clang"),
+        Mode("all-sanitized", ("--checks=all",), SANITIZERS),
         Mode("optimised", (), "-O2"),
     ]
 }
+USUAL_MODES = ["all", "audit", "default"]
 
 
 @dataclass(frozen=True)
@@ -90,12 +100,12 @@ def read_behaviour(text: str) -> Behaviour:
     )
 
 
-def compiler_settings(c_flags: str) -> dict[str, str]:
+def compiler_settings(mode: Mode) -> dict[str, str]:
     script = str(Path(__file__).resolve().with_name("tinycc.sh"))
     can_use_tcc = shutil.which("tcc") and platform.machine() == "x86_64" and " " not in script
-    if can_use_tcc and not c_flags:
+    if can_use_tcc and not mode.c_flags:
         return {"CC": script, "CFLAGS": ""}
-    return {"CFLAGS": f"{c_flags or '-O0'} -pipe"}
+    return {"CC": mode.c_compiler, "CFLAGS": f"{mode.c_flags or '-O0'} -pipe"}
 
 
 @dataclass
@@ -105,11 +115,11 @@ class Whileyc:
     seconds: float = 400
     is_capped: bool = False  # for programs that may never end; sanitizers need more addresses
 
-    def command(self, words: list[str], c_flags: str = "") -> tuple[int | None, str]:
+    def command(self, words: list[str], mode: Mode = INTERPRETER) -> tuple[int | None, str]:
         """Runs in the scratch directory, and gives the status and both streams as one."""
         environment = {
             **os.environ,
-            **compiler_settings(c_flags),
+            **compiler_settings(mode),
             "XDG_CACHE_HOME": str(self.scratch / "cache"),
             "TMPDIR": str(self.scratch),
             "ASAN_OPTIONS": "symbolize=0",
@@ -137,9 +147,9 @@ class Whileyc:
             return status, output.read(LONGEST_OUTPUT).decode("latin-1")
 
     def test(self, source: str, mode: Mode) -> Transcript:
-        (self.scratch / "main.whiley").write_text(source)
-        words = ["test", "main.whiley", "--casts=insert", *PROVING, *mode.options]
-        status, text = self.command(words, mode.c_flags)
+        files = write_modules(self.scratch, source)
+        words = ["test", *files, "--casts=insert", *PROVING, *mode.options]
+        status, text = self.command(words, mode)
         preamble, *rest = MARKER.split(text)
         tests = {name: read_behaviour(part) for name, part in zip(rest[::2], rest[1::2])}
         return Transcript(status, preamble, tests)

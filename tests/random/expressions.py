@@ -12,6 +12,7 @@ from functools import partial
 from random import Random
 from typing import TypeVar
 
+import library
 from model import BOOL, BYTE, FIELD_NAMES, INT, INT_CELL, INTS, VARIABLE, VARIABLES
 from model import Kind, Pool, Type
 from scope import CERTAIN, Local, Path, Scope, Signature, cast
@@ -191,7 +192,30 @@ class Expressions:
                 if scope.has_effects or not path.type.is_method:
                     options += [partial(self.call_value, Local(path.text, path.type), scope, depth)]
         options += [partial(self.call_template, wanted, scope, depth)]
+        options += self.library_calls(wanted, scope, depth)
         return self.random.choice(options)()
+
+    def library_calls(self, wanted: Type, scope: Scope, depth: int) -> list[Callable[[], str]]:
+        make = partial(self.exactly, scope=scope, depth=depth)
+        calls: list[Callable[[], str]] = []
+        if wanted is INT:
+            calls.append(partial(library.integer_call, self.random, make))
+        if wanted is INTS:
+            function = self.pool.int_functions[0]
+            calls.append(lambda: cast(INTS, library.integers_call(self.random, make, function)))
+        if wanted.kind is Kind.ARRAY and (subject := self.path_to(wanted, scope)):
+            calls += self.array_calls(wanted, subject, scope, depth) * 2
+        return calls
+
+    def array_calls(
+        self, array: Type, subject: str, scope: Scope, depth: int
+    ) -> list[Callable[[], str]]:
+        # If an array could be its own element, `append` would be ambiguous.
+        is_ambiguous = array.reaches(lambda t: t.is_recursive)
+        if is_ambiguous or array.sample or not self.can_make(array, scope):
+            return []
+        make = partial(self.exactly, scope=scope, depth=depth)
+        return [partial(library.array_call, self.random, array, subject, make)]
 
     def can_call(self, callee: Signature, scope: Scope) -> bool:
         return (scope.has_effects or not callee.is_method) and all(
@@ -260,6 +284,7 @@ class Expressions:
             options = [
                 f"traced({term()})",
                 f"magnitude({term()})",
+                f"weight({self.exactly(self.random.choice([INT, BOOL, INTS]), scope, depth)})",
                 f"half({term()} * {1 if self.chance(0.2) else 2})",
                 f"total({self.make(INTS, scope, depth)}, 0)",
                 f"occurrences<int>({self.make(INTS, scope, depth)}, {term()})",

@@ -15,7 +15,7 @@ import mutation
 import plant
 import reducer
 from campaign import Score, modes_for, run_batch
-from differential import MODES, Whileyc, examine
+from differential import MODES, USUAL_MODES, Whileyc, examine
 
 ROOT = Path(__file__).resolve().parents[2]
 
@@ -92,7 +92,7 @@ def parse_arguments() -> argparse.Namespace:
     reduce.set_defaults(command=command_reduce)
     reduce.add_argument("file", type=Path)
     reduce.add_argument("--seconds", type=float, default=300)
-    reduce.add_argument("--modes", nargs="*", choices=MODES, default=["all", "audit", "default"])
+    reduce.add_argument("--modes", nargs="*", choices=MODES, default=USUAL_MODES)
 
     mutate = commands.add_parser("mutate", help="audit mutants of examples/, bench/ and std/")
     mutate.set_defaults(command=command_mutate)

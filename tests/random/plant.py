@@ -50,6 +50,21 @@ FAULTS = {
         " && (before < position || !local->layout->holds_pointers)",
         "all",
     ),
+    # The next two change no output, so only a sanitizer can tell. Dead values are not released.
+    "lost-release": Fault(
+        "codegen-runtime-checks/analyse/ownership.c",
+        "!ir_has_local(moved, local)) {",
+        "!ir_has_local(moved, local) && position % 16 != 0) {",
+        "default",
+    ),
+    # The test for overflow itself overflows.
+    "signed-overflow": Fault(
+        "codegen-runtime-checks/runtime/integer.h",
+        "__builtin_add_overflow(left, right, sum)",
+        "(*(volatile int64_t *)&(int64_t){0} = (left) + (right),"
+        " __builtin_add_overflow(left, right, sum))",
+        "default",
+    ),
 }
 
 

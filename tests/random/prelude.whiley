@@ -63,6 +63,21 @@ function successor(int n) -> (int r)
 requires n > -50:
     return n + 1
 
+// Overloads, each with a contract of its own.
+function weight(int n) -> (int r)
+ensures -7 < r && r < 7:
+    return n % 7
+
+function weight(bool b) -> (int r)
+ensures b <==> r == 100:
+    if b:
+        return 100
+    return -100
+
+function weight(int[] xs) -> (int r)
+ensures r > |xs|:
+    return |xs| + 10
+
 property total(int[] xs, int i) -> (int r):
     if i < 0 || i >= |xs|:
         return 0

@@ -102,6 +102,11 @@ class Generator(Expressions):
         if declared.kind is Kind.UNION and self.chance(0.4):
             local = replace(local, is_narrowed=True)
         value = self.value_for(declared, scope, local.is_narrowed)
+        if declared.is_data() and not local.is_narrowed and self.chance(0.1):
+            # An assignment would widen a hole, beyond the type that later code takes it to have.
+            written = self.random.choice(["_", "_", f"final {declared.text}"])
+            local = replace(local, is_assignable=written == "_" and declared in (INT, BOOL, INTS))
+            return [f"{written} {local.name} = {cast(declared, value)}"], scope.plus(local)
         if self.chance(0.06):
             other = self.value_for(declared, scope, local.is_narrowed)
             text: Block = [f"{declared.text} {local.name}", f"if {self.condition(scope, 0)}:"]
@@ -131,7 +136,7 @@ class Generator(Expressions):
             values = [targets[1].text, targets[0].text]
         elif self.chance(0.4) and (relative := self.relative(targets[0], scope)):
             values[0] = relative
-        elif self.chance(0.25):
+        elif self.chance(0.5 if targets[0].type.kind is Kind.ARRAY else 0.25):
             values[0] = self.rework(targets[0], scope) or values[0]
         elif targets[0].type is INT and self.chance(0.4):
             values[0] = f"{targets[0].text} + {self.make(INT, scope, 0)}"
@@ -153,6 +158,9 @@ class Generator(Expressions):
             rest = [self.make(parameter, scope, 0) for parameter in callees[0].parameters[1:]]
             return f"{callees[0].name}({', '.join(['k', target.text, *rest])})"
         if target.type.kind is Kind.ARRAY and not target.type.is_recursive:
+            calls = self.array_calls(target.type, target.text, scope, 1)
+            if calls and self.chance(0.7):
+                return cast(target.type, calls[0]())
             element = target.type.parts[0]
             index, value = self.make(INT, scope, 0), self.make(element, scope, 1)
             return cast(target.type, f"put<{element.text}>({target.text}, {index} % 2, {value})")
@@ -329,7 +337,9 @@ class Generator(Expressions):
         head = "unsafe " * self.chance(0.04)
         head += f"{'method' if is_method else 'function'} {signature.name}"
         head += f"{'<T>' * signature.is_template}({listed})"
-        head += f" -> ({self.result.text} r)" if self.result else ""
+        if self.result:
+            is_hole = self.result in (INT, BOOL) and self.chance(0.3)
+            head += f" -> ({'_' if is_hole else self.result.text} r)"
         counts = [self.random.choice([0, 1, 1, 2]) for _ in range(2)]
         contract = self.clauses("requires", counts[0], lambda: self.claim(scope, parameters))
         contract += self.clauses(

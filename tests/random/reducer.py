@@ -11,7 +11,7 @@ import re
 import time
 from collections.abc import Callable, Iterator
 
-DECLARED = re.compile(r"(?:type|function|method|property|variant) (\w+)|[^=]* (\w+) =")
+DECLARED = re.compile(r"(?:\w+ )*(?:type|function|method|property|variant) (\w+)|[^=]* (\w+) =")
 CLAUSE = ("requires ", "ensures ", "where ")
 WORD = re.compile(r"\w+")
 
@@ -52,7 +52,7 @@ def without_unused(source: str) -> str:
 
 def line_edits(lines: list[str], start: int) -> Iterator[list[str]]:
     line, end = lines[start], block_end(lines, start)
-    if "===" in line:
+    if "===" in line or line.startswith("import "):
         return
     if line.lstrip().startswith(CLAUSE):
         previous = lines[start - 1] + ":" * line.endswith(":")

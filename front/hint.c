@@ -4,6 +4,7 @@
 
 #include <string.h>
 
+#include "base/lookalike.h"
 #include "base/spelling.h"
 
 // The refused token with its neighbours. `before` is the token itself at the start of a file.
@@ -203,17 +204,25 @@ static const char *operators(const Scene *scene) {
     return NULL;
 }
 
+static const char *curly_closing_quote(const Scene *scene, const Token *opening) {
+    return lookalike_closing_quote(scene->arena, token_span(scene->feeder->source, opening));
+}
+
 // A string that has lost its closing quote runs on to the next one.
 static const char *runaway_string(const Scene *scene) {
     const char *text = scene->feeder->source->text;
     for (const Token *token = scene->line; token < scene->token; token++) {
         if (token->kind == TOKEN_STRING &&
             memchr(text + token->start, '\n', token->end - token->start)) {
-            return arena_format(scene->arena, "does the string at %s lack its closing `\"`?",
-                                place_of(scene, token));
+            const char *curly = curly_closing_quote(scene, token);
+            return curly
+                       ? curly
+                       : arena_format(scene->arena, "does the string at %s lack its closing `\"`?",
+                                      place_of(scene, token));
         }
     }
-    return NULL;
+    return scene->token->kind == TOKEN_UNCLOSED_STRING ? curly_closing_quote(scene, scene->token)
+                                                       : NULL;
 }
 
 // ---- Words ----

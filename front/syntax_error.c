@@ -2,57 +2,35 @@
 //
 // The code follows from what the grammar would accept in its place, and is the one that wyc gives.
 // A note is added when the tokens around it show a known slip, or a habit from another language.
-#include "base/utf8.h"
+#include "base/lookalike.h"
 #include "front/feeder.h"
 #include "front/hint.h"
 
 // ---- Characters that deceive ----
 
-typedef struct {
-    uint32_t first;
-    uint32_t last;
-    const char *what;
-    const char *remedy;
-} Lookalike;
-
-static const Lookalike lookalikes[] = {
-    {0x0000, 0x0000, "a NUL byte", "this may not be a text file; if it is, remove the byte"},
-    {0x0001, 0x001F, "a control character", "remove it"},
-    {0x007F, 0x009F, "a control character", "remove it"},
-    {0x00A0, 0x00A0, "a no-break space", "write an ordinary space"},
-    {0x00AD, 0x00AD, "an invisible soft hyphen", "remove it"},
-    {0x2000, 0x200A, "a typographic space", "write an ordinary space"},
-    {0x200B, 0x200F, "an invisible character", "remove it"},
-    {0x2010, 0x2015, "a typographic dash", "write `-`"},
-    {0x2018, 0x201B, "a curly quote", "write the straight quote `'`"},
-    {0x201C, 0x201F, "a curly quote", "write the straight quote `\"`"},
-    {0x2026, 0x2026, "an ellipsis character", "write separate dots"},
-    {0x2028, 0x2029, "a Unicode line separator", "write an ordinary line break"},
-    {0x202A, 0x202E, "an invisible direction mark", "remove it"},
-    {0x202F, 0x202F, "a narrow no-break space", "write an ordinary space"},
-    {0x2060, 0x2069, "an invisible character", "remove it"},
-    {0x2212, 0x2212, "a typographic minus sign", "write `-`"},
-    {0x3000, 0x3000, "a full-width space", "write an ordinary space"},
-    {0xFEFF, 0xFEFF, "a byte-order mark inside the file", "remove it"},
-    {0xFF01, 0xFF5E, "a full-width character", "write its ASCII form"},
-};
+static bool report_lookalike(Feeder *feeder, const Token *token) {
+    Span span = token_span(feeder->source, token);
+    const char *description =
+        token->kind == TOKEN_UNKNOWN ? lookalike_describe(feeder->builder.scratch, span) : NULL;
+    if (description) {
+        build_error(&feeder->builder, CODE_UNREADABLE_TEXT, span, "this is %s", description);
+    }
+    return description != NULL;
+}
 
 bool syntax_error_report_lookalike(Feeder *feeder) {
+    return report_lookalike(feeder, feeder->next);
+}
+
+// The feeder looks ahead, so a character can be the reason why an earlier token is refused.
+static bool report_lookalike_in_rest_of_line(Feeder *feeder) {
     const Token *token = feeder->next;
-    if (token->kind != TOKEN_UNKNOWN) {
-        return false;
-    }
-    uint32_t code_point =
-        utf8_decode(feeder->source->text + token->start, token->end - token->start).code_point;
-    for (size_t i = 0; i < COUNT_OF(lookalikes); i++) {
-        if (code_point >= lookalikes[i].first && code_point <= lookalikes[i].last) {
-            build_error(&feeder->builder, CODE_UNREADABLE_TEXT, token_span(feeder->source, token),
-                        "this is %s (U+%04X): %s", lookalikes[i].what, code_point,
-                        lookalikes[i].remedy);
-            return true;
+    while (!report_lookalike(feeder, token)) {
+        if (token->kind == TOKEN_END || (++token)->starts_line) {
+            return false;
         }
     }
-    return false;
+    return true;
 }
 
 // ---- What was expected, and what was found ----
@@ -143,7 +121,7 @@ static const char *describe_next(const Feeder *feeder) {
 }
 
 void syntax_error_report(Feeder *feeder) {
-    if (syntax_error_report_lookalike(feeder)) {
+    if (report_lookalike_in_rest_of_line(feeder)) {
         return;
     }
     const Token *token = feeder->next;

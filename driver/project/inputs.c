@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "base/encoding.h"
+#include "base/lookalike.h"
 #include "base/map.h"
 #include "base/name.h"
 #include "driver/project/manifest.h"
@@ -104,6 +105,17 @@ static const Project *describe_project(Arena *arena, const char *directory,
     return project;
 }
 
+// Points out what may have made a path miss its directory.
+static void note_slips(const Gatherer *gatherer, Diagnostic *error, Setting path) {
+    const char *lookalike = lookalike_describe(gatherer->arena, path.span);
+    if (lookalike) {
+        diagnostics_note(gatherer->diagnostics, error, "the path has %s", lookalike);
+    }
+    if (strchr(path.text, '\\')) {
+        diagnostics_note(gatherer->diagnostics, error, "write `/` between directories, not `\\`");
+    }
+}
+
 static ExitStatus add_project_sources(Gatherer *gatherer, const char *directory, Setting source) {
     const char *root = path_join(gatherer->arena, directory, source.text);
     if (file_is_directory(root)) {
@@ -111,6 +123,7 @@ static ExitStatus add_project_sources(Gatherer *gatherer, const char *directory,
     }
     Diagnostic *error = diagnostics_error(gatherer->diagnostics, CODE_BAD_PROJECT_FILE, source.span,
                                           "the source directory `%s` does not exist", root);
+    note_slips(gatherer, error, source);
     diagnostics_note(
         gatherer->diagnostics, error,
         "`source` under [build.whiley] names it; \"/\" is the project's own directory");
@@ -153,9 +166,11 @@ static ExitStatus add_dependency(Gatherer *gatherer, Pending pending) {
     if (is_project(gatherer->arena, directory)) {
         return add_project(gatherer, directory);
     }
-    diagnostics_error(gatherer->diagnostics, CODE_BAD_PROJECT_FILE, dependency.path.span,
-                      "cannot find the dependency `%s`: there is no %s in `%s`",
-                      dependency.name.text, MANIFEST_FILE, directory);
+    Diagnostic *error =
+        diagnostics_error(gatherer->diagnostics, CODE_BAD_PROJECT_FILE, dependency.path.span,
+                          "cannot find the dependency `%s`: there is no %s in `%s`",
+                          dependency.name.text, MANIFEST_FILE, directory);
+    note_slips(gatherer, error, dependency.path);
     return EXIT_FINE;
 }
 

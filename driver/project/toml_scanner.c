@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/lookalike.h"
 #include "base/utf8.h"
 
 #define DIGITS "0123456789"
@@ -77,32 +78,13 @@ static Span next_token(const TomlScanner *scanner) {
 }
 
 static const char *describe_next(const TomlScanner *scanner) {
-    // What word processors and web pages put in, and what cannot be told apart by eye.
-    static const struct {
-        const char *bytes;
-        const char *name;
-    } lookalikes[] = {
-        {"\u00A0", "a no-break space; use a plain space"},
-        {"\u202F", "a narrow no-break space; use a plain space"},
-        {"\u200B", "a zero-width space; delete it"},
-        {"\uFEFF", "a second byte-order mark; delete it"},
-        {"\u201C", "a curly quote; use a straight `\"`"},
-        {"\u201D", "a curly quote; use a straight `\"`"},
-        {"\u2018", "a curly quote; use a straight `'`"},
-        {"\u2019", "a curly quote; use a straight `'`"},
-    };
     if (at_line_end(scanner)) {
         return toml_at_end(scanner) ? "the end of the file" : "the end of the line";
     }
-    for (size_t i = 0; i < COUNT_OF(lookalikes); i++) {
-        if (strncmp(cursor(scanner), lookalikes[i].bytes, strlen(lookalikes[i].bytes)) == 0) {
-            return lookalikes[i].name;
-        }
-    }
-    if (iscntrl((unsigned char)toml_peek(scanner))) {
-        return arena_format(scanner->arena, "the control character U+%04X", toml_peek(scanner));
-    }
-    return arena_format(scanner->arena, "`%s`", span_excerpt(scanner->arena, next_token(scanner)));
+    Span token = next_token(scanner);
+    const char *lookalike = lookalike_describe(scanner->arena, token);
+    return lookalike ? lookalike
+                     : arena_format(scanner->arena, "`%s`", span_excerpt(scanner->arena, token));
 }
 
 bool toml_unexpected(TomlScanner *scanner, const char *expected) {
@@ -179,6 +161,16 @@ static bool accept_closing(TomlScanner *scanner, const char *delimiter, Text *te
     return true;
 }
 
+static bool reject_unclosed(TomlScanner *scanner, uint32_t start) {
+    reject(scanner, start, "has no closing quote");
+    const char *curly = lookalike_closing_quote(scanner->arena, toml_span_from(scanner, start));
+    if (curly) {
+        diagnostics_note(scanner->diagnostics, VECTOR_LAST(&scanner->diagnostics->list), "%s",
+                         curly);
+    }
+    return false;
+}
+
 const char *toml_scan_string(TomlScanner *scanner) {
     uint32_t start = scanner->offset;
     bool has_escapes = toml_peek(scanner) == '"';
@@ -196,7 +188,7 @@ const char *toml_scan_string(TomlScanner *scanner) {
     while (is_sound && !accept_closing(scanner, delimiter, &text)) {
         char byte = toml_peek(scanner);
         if (is_multiline ? toml_at_end(scanner) : at_line_end(scanner)) {
-            is_sound = reject(scanner, start, "has no closing quote");
+            is_sound = reject_unclosed(scanner, start);
         } else if (byte == '\\' && has_escapes) {
             is_sound = scan_escape(scanner, is_multiline, &text);
         } else if (iscntrl((unsigned char)byte) && byte != '\t' && !at_line_end(scanner)) {

@@ -86,6 +86,16 @@ class Manifest(CommandTest):
                 self.assertTrue(first.startswith(f"wy.toml:{place}: error[E802]"), first)
                 self.assertIn(expected, first)
 
+    def test_a_note_names_what_is_easy_to_overlook(self):
+        for text, expected in [
+            ('package.name = "x\u201d', "the curly quote at wy.toml:1:18"),
+            ('build.whiley.source = "src\u00a0"', "the path has a no-break space"),
+            ("build.whiley.source = '/'\ndependencies.lib.path = '..\\lib'", "write `/` between"),
+        ]:
+            with self.subTest(text):
+                self.write("wy.toml", text.encode())
+                self.assertIn(f"note: {expected}", self.whileyc("check", status=1).stderr)
+
     def test_files_as_people_save_them(self):
         self.write("café/main.whiley", HELLO)
         text = '# résumé\n[build.whiley]  \n\tsource\t= "café" # here'

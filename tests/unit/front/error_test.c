@@ -76,6 +76,10 @@ static void slips_in_a_declaration_are_explained(void **state) {
 static void what_cannot_be_seen_is_named(void **state) {
     static const Mistake mistakes[] = {
         {"a = “x”", "E801 2:6", "curly quote"},
+        {"int\u00A0d = 0", "E801 2:5", "no-break space"},
+        {"a = 'x’", "E801 2:8", "curly quote"},
+        {"a = \"x”", "E307 2:6", "curly quote at main.whiley:2:8"},
+        {"a = \"x”\n b = \"y\"", "E302 3:7", "curly quote at main.whiley:2:8"},
         {"skip\n \xC2\xA0 skip", "E801 3:2", "no-break space"},
         {"skip\n\tskip", "E305 3:2", "tabs are mixed with spaces"},
         {"skip\n\tint d = 0", "E801 3:2", "tabs are mixed with spaces"},

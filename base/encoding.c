@@ -6,7 +6,7 @@
 
 #include "base/utf8.h"
 
-enum { SNIFFED_BYTES = 512, FIRST_WINDOWS_BYTE = 0x80 };
+enum { FIRST_WINDOWS_BYTE = 0x80 };
 
 typedef struct {
     const char *name;
@@ -32,6 +32,18 @@ static const uint16_t windows_code_points[] = {
     0x2013, 0x2014, 0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0x009D, 0x017E, 0x0178,
 };
 
+static uint32_t shift_of_byte(const CharsetFacts *facts, uint32_t position) {
+    return 8 * (facts->is_big_endian ? facts->unit_size - 1 - position : position);
+}
+
+static uint32_t read_unit(const CharsetFacts *facts, const char *bytes) {
+    uint32_t unit = 0;
+    for (uint32_t i = 0; i < facts->unit_size; i++) {
+        unit |= (uint32_t)(unsigned char)bytes[i] << shift_of_byte(facts, i);
+    }
+    return unit;
+}
+
 // ---- Detection ----
 
 static bool is_utf8(const char *bytes, size_t length) {
@@ -49,14 +61,11 @@ static bool is_utf8(const char *bytes, size_t length) {
     return true;
 }
 
-// Source text is mostly ASCII, and in UTF-16 one byte of each such character is zero.
-static bool looks_like_utf16(const char *bytes, size_t length, size_t zero_position) {
-    size_t units = (length < SNIFFED_BYTES ? length : SNIFFED_BYTES) / 2;
-    size_t ascii_units = 0;
-    for (size_t i = 0; i < units; i++) {
-        ascii_units += bytes[2 * i + zero_position] == 0 && bytes[2 * i + 1 - zero_position] != 0;
-    }
-    return length % 2 == 0 && ascii_units > units / 2;
+// Every program starts with an ASCII character, and its zero bytes give a wide charset away.
+static bool starts_with_ascii(Charset charset, const char *bytes, size_t length) {
+    const CharsetFacts *facts = &charsets[charset];
+    uint32_t first = length > 0 && length % facts->unit_size == 0 ? read_unit(facts, bytes) : 0;
+    return first > 0 && first < 0x80;
 }
 
 static bool has_mark(Charset charset, const char *bytes, size_t length) {
@@ -73,28 +82,15 @@ static Charset detect_charset(const char *bytes, size_t length) {
             return wide[i];
         }
     }
-    if (looks_like_utf16(bytes, length, 1)) {
-        return CHARSET_UTF16_LITTLE;
-    }
-    if (looks_like_utf16(bytes, length, 0)) {
-        return CHARSET_UTF16_BIG;
+    for (size_t i = 0; i < COUNT_OF(wide); i++) {
+        if (starts_with_ascii(wide[i], bytes, length)) {
+            return wide[i];
+        }
     }
     return is_utf8(bytes, length) ? CHARSET_UTF8 : CHARSET_WINDOWS_1252;
 }
 
 // ---- Decoding ----
-
-static uint32_t shift_of_byte(const CharsetFacts *facts, uint32_t position) {
-    return 8 * (facts->is_big_endian ? facts->unit_size - 1 - position : position);
-}
-
-static uint32_t read_unit(const CharsetFacts *facts, const char *bytes) {
-    uint32_t unit = 0;
-    for (uint32_t i = 0; i < facts->unit_size; i++) {
-        unit |= (uint32_t)(unsigned char)bytes[i] << shift_of_byte(facts, i);
-    }
-    return unit;
-}
 
 // Appends the characters up to the first broken one. Returns whether there was none.
 static bool decode(Text *text, Charset charset, const char *bytes, size_t length) {

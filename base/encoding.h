@@ -1,9 +1,9 @@
 // Files as people save them. Everything past this point is UTF-8 with no byte-order mark.
 //
-// A mark selects UTF-8, UTF-16 or UTF-32; UTF-16 is also recognised without one. A file that is
+// A mark selects UTF-8, UTF-16 or UTF-32, and each is also recognised without one. A file that is
 // not valid UTF-8 is read as Windows-1252, which includes Latin-1. Line ends stay as they are,
-// except in a file whose only line end is CR: there each becomes LF. Encoding
-// what was decoded gives back the same bytes.
+// except in a file whose only line end is CR: there each becomes LF. Encoding what was decoded
+// gives back the same bytes.
 #ifndef WHILEYC_BASE_ENCODING_H
 #define WHILEYC_BASE_ENCODING_H
 

@@ -62,10 +62,16 @@ class FixTest(CommandTest):
 
     def test_encodings_and_line_ends_stay(self):
         fixed = ABS.replace("return  x", "return  (nat) x")
-        for encoding, line_end in [("utf-8-sig", "\r\n"), ("latin-1", "\n"), ("utf-16", "\r")]:
+        for encoding, line_end in [("utf-8-sig", "\r\n"), ("latin-1", "\n"), ("utf-16", "\r"),
+                                   ("utf-32-be", "\n")]:
             with self.subTest(encoding=encoding):
                 self.assert_fixed(ABS.replace("\n", line_end).encode(encoding),
                                   fixed.replace("\n", line_end).encode(encoding))
+
+    def test_utf16_needs_no_mark_and_little_ascii(self):
+        start = "// " + "漢字" * 200 + "\n" + NAT + "function f(int x) -> nat:\n    return "
+        self.assert_fixed((start + "x").encode("utf-16-le"),
+                          (start + "(nat) x").encode("utf-16-le"))
 
     def test_the_file_is_replaced_with_its_permissions(self):
         path = self.write("main.whiley", ABS)

@@ -36,7 +36,7 @@ static bool holds_modules(Arena *arena, const char *directory) {
     if (file_is_directory(directory) &&
         file_list_directory(arena, directory, &names) == EXIT_FINE) {
         for (uint32_t i = 0; i < names.count; i++) {
-            if (path_has_suffix(names.items[i], WHILEY_SUFFIX)) {
+            if (inputs_is_module(names.items[i])) {
                 return true;
             }
         }

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <string.h>
+#include <strings.h>
 #include <unistd.h>
 
 #include "base/encoding.h"
@@ -25,6 +26,11 @@ typedef struct {
     VECTOR(Pending) pending;
     bool is_in_dependency;
 } Gatherer;
+
+bool inputs_is_module(const char *path) {
+    const char *suffix = strrchr(path, '.');
+    return suffix && strcasecmp(suffix, WHILEY_SUFFIX) == 0;
+}
 
 // A file counts once for each base name, which names its module. A missing file is always new, so
 // that reading it reports the fault.
@@ -85,7 +91,7 @@ static ExitStatus add_tree(Gatherer *gatherer, const char *directory) {
         const char *path = path_join(gatherer->arena, directory, names.items[i]);
         if (file_is_directory(path)) {
             status = is_project(gatherer->arena, path) ? EXIT_FINE : add_tree(gatherer, path);
-        } else if (path_has_suffix(path, WHILEY_SUFFIX)) {
+        } else if (inputs_is_module(path)) {
             status = add_module(gatherer, path);
         }
     }
@@ -221,7 +227,7 @@ static ExitStatus add_path(Gatherer *gatherer, const char *path) {
     if (strcmp(path_base_name(path), MANIFEST_FILE) == 0) {
         return add_project(gatherer, path_directory(arena, path));
     }
-    if (path_has_suffix(path, WHILEY_SUFFIX)) {
+    if (inputs_is_module(path)) {
         return add_module(gatherer, path);
     }
     return status_fail(arena, EXIT_USAGE, "`%s` is neither a %s file nor a project's directory",
@@ -260,8 +266,7 @@ bool inputs_owns(const Inputs *inputs, const Source *source) {
 
 ExitStatus inputs_protect(Arena *arena, const Inputs *inputs, const char *path) {
     const char *target = path_absolute(arena, path);
-    bool is_source = path_has_suffix(target, WHILEY_SUFFIX) ||
-                     strcmp(path_base_name(target), MANIFEST_FILE) == 0;
+    bool is_source = inputs_is_module(target) || strcmp(path_base_name(target), MANIFEST_FILE) == 0;
     for (uint32_t i = 0; i < inputs->read_paths.count && !is_source; i++) {
         is_source = file_is_same(arena, path, inputs->read_paths.items[i]);
     }

@@ -29,6 +29,9 @@ typedef struct {
     const Project *project;   // the first one named; NULL if there are only files
 } Inputs;
 
+// Whether the path ends in WHILEY_SUFFIX, in any case: some file systems do not keep it.
+bool inputs_is_module(const char *path);
+
 // With no Whiley among the paths, takes the nearest project. A fault in a file's contents is a
 // diagnostic and gives EXIT_PROGRAM; a file that cannot be read is printed and gives EXIT_USAGE.
 ExitStatus inputs_gather(Arena *arena, Diagnostics *diagnostics, StringList paths, Inputs *inputs);

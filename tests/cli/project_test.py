@@ -56,6 +56,13 @@ class Layout(CommandTest):
         os.symlink(".", self.directory / "loop")
         self.whileyc("check", ".", "main.whiley")
 
+    def test_the_extension_may_be_in_any_case(self):
+        self.write("loud/Hello.WHILEY", HELLO)
+        self.whileyc("init", "loud")
+        for path in ["loud", "loud/Hello.WHILEY"]:
+            result = self.whileyc("run", "--interpret", "--entry=Hello::main", path)
+            self.assertEqual(result.stdout, "hello\n")
+
     def test_tests_run_in_the_projects_directory(self):
         self.write("app/wy.toml", FLAT)
         self.write("app/data.txt", "four")

@@ -1,7 +1,9 @@
 #include "driver/dump.h"
 
 #include <stdio.h>
+#include <string.h>
 
+#include "base/render.h"
 #include "core/print.h"
 #include "driver/report/report.h"
 
@@ -65,6 +67,17 @@ static void dump_verdicts(Text *text, const Program *program, const Verdict *ver
     }
 }
 
+static void print_harmless_lines(Arena *arena, const char *lines) {
+    Text shown = {.arena = arena};
+    while (*lines) {
+        size_t length = strcspn(lines, "\n");
+        render_harmless(&shown, arena_string(arena, lines, length));
+        text_append_char(&shown, '\n');
+        lines += length + (lines[length] == '\n');
+    }
+    fputs(text_string(&shown), stderr);
+}
+
 void dump_stage(const Compilation *compilation, DumpStage stage) {
     if (!(compilation->options->dumps & 1U << stage)) {
         return;
@@ -81,5 +94,5 @@ void dump_stage(const Compilation *compilation, DumpStage stage) {
         dump_verdicts(&text, compilation->program, compilation->verification.verdicts);
         break;
     }
-    fputs(text_string(&text), stderr);
+    print_harmless_lines(compilation->arena, text_string(&text));
 }

@@ -17,15 +17,32 @@ static bool is_standard_output(const char *path) {
     return !path || strcmp(path, STANDARD_OUTPUT) == 0;
 }
 
+// Backslashes are doubled only before a character that has one of its own. A `:` stays bare,
+// since CMake would misread its escape.
 static void append_for_make(Text *rule, const char *path) {
     for (; *path; path++) {
-        if (strchr(" \t#", *path)) {
+        char after_backslashes = path[strspn(path, "\\")];
+        if (after_backslashes && strchr(" \t#", after_backslashes)) {
             text_append_char(rule, '\\');
         } else if (*path == '$') {
             text_append_char(rule, '$');
         }
         text_append_char(rule, *path);
     }
+}
+
+// These end a list of files and start a command, and no escape suits both make and Ninja.
+static ExitStatus check_fit_for_make(const Compilation *compilation) {
+    StringList inputs = compilation->inputs.read_paths;
+    for (uint32_t i = 0; i <= inputs.count; i++) {
+        const char *path = i < inputs.count ? inputs.items[i] : compilation->options->output;
+        if (strpbrk(path, ";\n\r")) {
+            return status_fail(compilation->arena, EXIT_USAGE,
+                               "`--depfile` cannot name `%s`, which has a `;` or a line break",
+                               path);
+        }
+    }
+    return EXIT_FINE;
 }
 
 // Each input also gets an empty rule, so that make goes on when one has been deleted.
@@ -57,7 +74,7 @@ static ExitStatus write_c_files(const Compilation *compilation) {
         {options->header, compilation->output.header},
         {options->output ? options->output : STANDARD_OUTPUT, compilation->output.source},
     };
-    ExitStatus status = EXIT_FINE;
+    ExitStatus status = options->depfile ? check_fit_for_make(compilation) : EXIT_FINE;
     for (size_t i = 0; i < COUNT_OF(outputs) && status == EXIT_FINE; i++) {
         if (outputs[i].path) {
             status = inputs_protect(arena, &compilation->inputs, outputs[i].path);

@@ -5,6 +5,7 @@
 
 #include "driver/commands/commands.h"
 #include "driver/query/query.h"
+#include "driver/report/report.h"
 
 #define QUERY_NAMES "sub, equal, join, meet, minus, supertypes, common or of"
 
@@ -25,8 +26,8 @@ static ExitStatus answer_sub(Query *query) {
     const Type *source = query->types.items[0];
     const Type *target = query->types.items[1];
     Relation relation = lattice_relate(query->lattice, source, target);
-    printf("%s\n%s\n", words[relation],
-           lattice_explain(query->lattice, query->arena, source, target));
+    puts(words[relation]);
+    report_line(query->arena, "%s", lattice_explain(query->lattice, query->arena, source, target));
     bool is_cast = relation == RELATION_CONSTRAINT || relation == RELATION_TEST;
     ExitStatus status = is_cast ? query_prove_cast(query) : EXIT_FINE;
     return status == EXIT_FINE && relation != RELATION_SUBTYPE ? EXIT_PROGRAM : status;
@@ -37,8 +38,9 @@ static ExitStatus answer_equal(Query *query) {
         const Type *source = query->types.items[i];
         const Type *target = query->types.items[1 - i];
         if (!lattice_is_subtype(query->lattice, source, target)) {
-            printf("different\n%s\n",
-                   lattice_explain(query->lattice, query->arena, source, target));
+            puts("different");
+            report_line(query->arena, "%s",
+                        lattice_explain(query->lattice, query->arena, source, target));
             return EXIT_PROGRAM;
         }
     }

@@ -1,6 +1,7 @@
 // `fix` never adds or removes a line, so lines pair up by number and no search is needed.
 #include "driver/fix/diff.h"
 
+#include <ctype.h>
 #include <stdbool.h>
 #include <string.h>
 
@@ -65,12 +66,27 @@ static void append_hunk(const Diff *diff, uint32_t start, uint32_t end) {
     }
 }
 
+// A tab ends a name with spaces in it. One that `patch` would still misread is quoted as in C.
+static const char *name_for_patch(Arena *arena, const char *path) {
+    Text escaped = {.arena = arena};
+    bool needs_quotes = path[0] == '"' || path[0] == ' ';
+    for (const char *next = path; *next; next++) {
+        if (iscntrl((unsigned char)*next)) {
+            text_format(&escaped, "\\%03o", (unsigned char)*next);
+            needs_quotes = true;
+        } else {
+            text_format(&escaped, "%s%c", *next == '"' || *next == '\\' ? "\\" : "", *next);
+        }
+    }
+    return needs_quotes ? arena_format(arena, "\"%s\"", text_string(&escaped))
+                        : arena_format(arena, "%s%s", path, strchr(path, ' ') ? "\t" : "");
+}
+
 void diff_append(Text *output, const char *path, Text before, Text after) {
     Diff diff = {output, split_lines(output->arena, before), split_lines(output->arena, after)};
     uint32_t count = diff.before.count < diff.after.count ? diff.before.count : diff.after.count;
-    // A tab ends a name with spaces in it, for `patch`.
-    const char *name_end = strchr(path, ' ') ? "\t" : "";
-    text_format(output, "--- %s%s\n+++ %s%s\n", path, name_end, path, name_end);
+    const char *name = name_for_patch(output->arena, path);
+    text_format(output, "--- %s\n+++ %s\n", name, name);
     for (uint32_t first = 0; first < count; first++) {
         if (!differs(&diff, first)) {
             continue;

@@ -5,6 +5,14 @@
 
 #include "driver/query/query.h"
 
+static const char *node_name(Query *query, const Type *type) {
+    Text name = {.arena = query->arena};
+    for (const char *next = query_show(query, type); *next; next++) {
+        text_format(&name, "%s%c", *next == '"' || *next == '\\' ? "\\" : "", *next);
+    }
+    return arena_format(query->arena, "\"%s\"", text_string(&name));
+}
+
 // The entry that is the same type, or NULL.
 static const Type *find_same(const Query *query, TypeList types, const Type *type) {
     for (uint32_t i = 0; i < types.count; i++) {
@@ -23,10 +31,10 @@ static void draw_names(Query *query, TypeList types, bool are_constrained, TypeL
             continue;
         }
         const Type *same = find_same(query, *distinct, type);
-        printf("    \"%s\";\n", query_show(query, type));
+        printf("    %s;\n", node_name(query, type));
         if (same) {
-            printf("    \"%s\" -> \"%s\" [style=dotted, dir=both];\n", query_show(query, type),
-                   query_show(query, same));
+            printf("    %s -> %s [style=dotted, dir=both];\n", node_name(query, type),
+                   node_name(query, same));
         } else {
             VECTOR_PUSH(query->arena, distinct, type);
         }
@@ -45,7 +53,7 @@ static TypeList draw_nodes(Query *query, TypeList types) {
         for (uint32_t j = 0; j <= underlying.count; j++) {
             const Type *type = j == 0 ? types.items[i] : underlying.items[j - 1];
             if (!find_same(query, distinct, type)) {
-                printf("    \"%s\" [shape=plaintext];\n", query_show(query, type));
+                printf("    %s [shape=plaintext];\n", node_name(query, type));
                 VECTOR_PUSH(query->arena, &distinct, type);
             }
         }
@@ -62,8 +70,7 @@ static void draw_arrows(Query *query, const Type *type, TypeList nodes) {
     }
     TypeList nearest = lattice_lowest(query->lattice, query->arena, above);
     for (uint32_t i = 0; i < nearest.count; i++) {
-        printf("    \"%s\" -> \"%s\"%s;\n", query_show(query, type),
-               query_show(query, nearest.items[i]),
+        printf("    %s -> %s%s;\n", node_name(query, type), node_name(query, nearest.items[i]),
                lattice_is_subtype(query->lattice, type, nearest.items[i]) ? "" : " [style=dashed]");
     }
 }

@@ -6,6 +6,7 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "base/render.h"
 #include "driver/query/query.h"
 #include "driver/report/report.h"
 #include "types/holes/holes.h"
@@ -176,6 +177,9 @@ TypeList query_declared_types(const Query *query, bool with_templates) {
     return types;
 }
 
+// A module is named after its file, so a qualified name may hold any character.
 const char *query_show(Query *query, const Type *type) {
-    return spelling_of(&query->speller, type);
+    Text shown = {.arena = query->arena};
+    render_harmless(&shown, spelling_of(&query->speller, type));
+    return text_string(&shown);
 }

@@ -161,6 +161,20 @@ static json_t *describe_fixes(Log *log, EditList edits) {
                      "artifactChanges", changes);
 }
 
+// In a message, SARIF reads `{0}` as a placeholder and `[text](target)` as a link.
+static json_t *describe_message(Arena *arena, const char *message) {
+    Text text = {.arena = arena};
+    for (const char *next = message; *next; next++) {
+        if (*next == '{' || *next == '}') {
+            text_append_char(&text, *next);
+        } else if (next[0] == ']' && next[1] == '(') {
+            text_append_char(&text, '\\');
+        }
+        text_append_char(&text, *next);
+    }
+    return json_pack("{so}", "text", machine_string(arena, text_string(&text)));
+}
+
 static json_t *describe_result(Log *log, const Diagnostic *diagnostic) {
     Text message = {.arena = log->arena};
     text_append(&message, diagnostic->message);
@@ -169,10 +183,10 @@ static json_t *describe_result(Log *log, const Diagnostic *diagnostic) {
     }
     json_t *properties = json_pack("{so*}", "counterexample",
                                    machine_counterexample(log->arena, diagnostic->counterexample));
-    return json_pack("{so sI so s{so} so* s{so} so* so}", "ruleId", machine_code(diagnostic->code),
+    return json_pack("{so sI so so so* s{so} so* so}", "ruleId", machine_code(diagnostic->code),
                      "ruleIndex", rule_position(log, diagnostic->code), "level",
-                     machine_severity(diagnostic->severity), "message", "text",
-                     machine_string(log->arena, text_string(&message)), "locations",
+                     machine_severity(diagnostic->severity), "message",
+                     describe_message(log->arena, text_string(&message)), "locations",
                      describe_locations(log, diagnostic->span), "partialFingerprints", "whileyc/v1",
                      fingerprint(log, diagnostic), "fixes", describe_fixes(log, diagnostic->fix),
                      "properties", properties);

@@ -54,8 +54,12 @@ const char *boundary_member_name(Unit *unit, const Layout *layout, uint32_t inde
     }
     const char *field = layout_fields(layout).items[index].name->text;
     const char *name = boundary_local_name(unit, field);
-    while (name != field && layout_field_index(layout, name_of(&unit->names, name)) >= 0) {
-        name = arena_format(unit->arena, "%s_", name);
+    // A field that keeps its name has the first claim to it.
+    bool is_contested = name != field && boundary_local_name(unit, name) == name;
+    for (uint32_t i = 0; is_contested && i < layout_fields(layout).count; i++) {
+        if (strcmp(layout_fields(layout).items[i].name->text, name) == 0) {
+            return arena_format(unit->arena, "%s_", name);
+        }
     }
     return name;
 }

@@ -133,6 +133,19 @@ class Programs(CommandTest):
         self.assertEqual(result.stderr, "")
         self.assertNotIn("wy_host", result.stdout)
 
+    def test_members_avoid_keywords_and_each_other(self):
+        self.write("lib.whiley", """\
+            export function mix({int double, int double_, int _Bool} r, int _Pragma) -> int:
+                return (r.double - r.double_) + (r._Bool * _Pragma)
+            """)
+        self.write("host.c", """\
+            #include "lib.h"
+            int main(void) { return mix((mix_r){.double__ = 9, .double_ = 2, ._Bool_ = 3}, 10); }
+            """)
+        self.whileyc("emit-c", "lib.whiley", "-o", "lib.c", "--header", "lib.h")
+        self.execute("cc", *STRICT, "host.c", "lib.c", "-lgmp")
+        self.execute("./a.out", status=37)
+
     def test_what_cannot_cross(self):
         self.write("lib.whiley", """\
             type Step is function(int) -> (int)

@@ -3,7 +3,8 @@
 
 A program is a block fenced as `whiley`. It must pass `check`, unless it carries the comments of a
 language test, in which case it must do what they say. The right example of an explanation must also
-pass the command that its wrong example fails.
+pass the command that its wrong example fails. A link within the project must lead to a file,
+and to a heading if it names one.
 """
 
 from __future__ import annotations
@@ -20,6 +21,20 @@ from language_runner import ROOT, Case, Mismatch, Runner, read_case
 EXPLANATIONS = ROOT / "driver/explanations"
 PROGRAM = re.compile(r"^```whiley\n(.*?)^```$", re.M | re.S)
 CODE = re.compile(r'^CODE\((\d+), \w+, "(.*)"\)$', re.M)
+LINK = re.compile(r"\[[^]]+\]\(([\w./-]*)(?:#([\w-]+))?\)")
+CODE_TEXT = re.compile(r"^```.*?^```$|`[^`\n]*`", re.M | re.S)
+
+
+def anchors(page: Path) -> set[str]:
+    headings = re.findall(r"^#+ (.*)$", page.read_text(encoding="utf-8"), re.M)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+def link_problems(page: Path) -> Iterator[str]:
+    for link in LINK.finditer(CODE_TEXT.sub("code", page.read_text(encoding="utf-8"))):
+        target = page.parent / link[1] if link[1] else page
+        if not target.exists() or (link[2] and link[2] not in anchors(target)):
+            yield f"{page.relative_to(ROOT)}: the link {link[0]} leads nowhere"
 
 
 def explanation_problems() -> Iterator[str]:
@@ -66,6 +81,7 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as directory:
         runner = Runner(str(options.whileyc.resolve()), directory)
         for page in pages:
+            problems += link_problems(page)
             problems += program_problems(runner, page, Path(directory, "main.whiley"))
     for problem in problems:
         print(f"FAIL {problem}")

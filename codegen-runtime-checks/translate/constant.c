@@ -62,7 +62,8 @@ static bool is_variable(const Expr *expr, const Variable *variable) {
     return expr->kind == EXPR_VARIABLE && expr->variable == variable;
 }
 
-// False unless the expression is a constant or a length.
+// False unless the expression is a constant or a length. An end of ANY_SMALL_INT also stands for
+// the big integers beyond it, so a constant that could cut that end off is no bound.
 static bool find_bounds(Builder *builder, const Expr *expr, Interval *bounds) {
     if (expr->kind == EXPR_UNARY && expr->operation.op == OP_LENGTH) {
         *bounds = (Interval){0, LONGEST_ARRAY};
@@ -70,7 +71,7 @@ static bool find_bounds(Builder *builder, const Expr *expr, Interval *bounds) {
     }
     bool is_constant = evaluate(builder, expr, &bounds->low);
     bounds->high = bounds->low;
-    return is_constant;
+    return is_constant && bounds->low > SMALLEST_INT && bounds->low < INT64_MAX;
 }
 
 // The values of the variable for which the condition can hold.

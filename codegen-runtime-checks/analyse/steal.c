@@ -20,7 +20,10 @@ typedef struct {
     uint32_t start;
     const Term *source;
     Path stolen;
-    uint32_t visited[SEARCH_LIMIT];
+    struct {
+        uint32_t position;
+        bool has_looped;
+    } visited[SEARCH_LIMIT];
     uint32_t visited_count;
 } Theft;
 
@@ -75,13 +78,14 @@ static bool is_unchanged(const Theft *theft, const Term *term, uint32_t first, u
     return is_same;
 }
 
-// The instruction that alone gives a temporary its value, if it would give the same again.
+// The instruction that alone gives a temporary its value, if it would give the same again. A call
+// that gives a reference may make a new cell each time.
 static const Instr *pure_definition(const Theft *theft, const Term *term, uint32_t *position) {
     uint32_t after = term->kind == TERM_LOCAL ? theft->definitions[term->local->index] : 0;
     const Instr *instr = after ? &theft->routine->code.items[after - 1] : NULL;
     if (!instr || after > *position ||
         (instr->kind != INSTR_ASSIGN && instr->kind != INSTR_COMPUTE &&
-         (instr->kind != INSTR_CALL || instr->call.uses_heap))) {
+         (instr->kind != INSTR_CALL || instr->call.uses_heap || term->layout->has_objects))) {
         return NULL;
     }
     for (uint32_t i = after; i < *position; i++) {
@@ -131,19 +135,26 @@ static bool same_value(const Theft *theft, const Term *left, uint32_t left_at, c
 
 // ---- The search
 
-static bool overwrites(const Theft *theft, const Term *target, uint32_t position) {
+// same_value looks only at the code between two positions. Once the way has led round a loop, other
+// code has run too, and all that is known is that the source's own locals are unchanged.
+static bool same_index(const Theft *theft, const Term *stolen, const Term *written,
+                       uint32_t position, bool has_looped) {
+    return (!has_looped || ir_same_term(stolen, written)) &&
+           same_value(theft, stolen, theft->start, written, position);
+}
+
+static bool overwrites(const Theft *theft, const Term *target, uint32_t position, bool has_looped) {
     const Path *stolen = &theft->stolen;
     Path written = path_of(target);
     if (written.is_cut_short || written.count > stolen->count || !may_overlap(&written, stolen) ||
         (target->kind == TERM_ARM && written.count == stolen->count)) {
         return false;
     }
-    bool is_same =
-        !ir_is_cell_slot(written.root) ||
-        same_value(theft, stolen->root->base, theft->start, written.root->base, position);
+    bool is_same = !ir_is_cell_slot(written.root) ||
+                   same_index(theft, stolen->root->base, written.root->base, position, has_looped);
     for (uint32_t i = 0; is_same && i < written.count; i++) {
-        is_same = same_value(theft, stolen->steps[i]->right, theft->start, written.steps[i]->right,
-                             position);
+        is_same = same_index(theft, stolen->steps[i]->right, written.steps[i]->right, position,
+                             has_looped);
     }
     return is_same;
 }
@@ -201,13 +212,13 @@ static bool observes(const Theft *theft, const Instr *instr) {
     return found;
 }
 
-static bool is_dead_from(Theft *theft, uint32_t position) {
+static bool is_dead_from(Theft *theft, uint32_t position, bool has_looped) {
     const Term *root = theft->stolen.root;
     if (root->kind == TERM_LOCAL && !analyse_is_live(theft->routine, position, root->local)) {
         return true;
     }
     for (uint32_t i = 0; i < theft->visited_count; i++) {
-        if (theft->visited[i] == position) {
+        if (theft->visited[i].position == position && theft->visited[i].has_looped >= has_looped) {
             return true;
         }
     }
@@ -215,8 +226,9 @@ static bool is_dead_from(Theft *theft, uint32_t position) {
     if (theft->visited_count == SEARCH_LIMIT || observes(theft, instr)) {
         return false;
     }
-    theft->visited[theft->visited_count++] = position;
-    if (instr->target && overwrites(theft, instr->target, position)) {
+    theft->visited[theft->visited_count].position = position;
+    theft->visited[theft->visited_count++].has_looped = has_looped;
+    if (instr->target && overwrites(theft, instr->target, position, has_looped)) {
         return true;
     }
     // Once an index or the reference changes, the path no longer names the place.
@@ -226,7 +238,8 @@ static bool is_dead_from(Theft *theft, uint32_t position) {
     uint32_t successors[2];
     for (uint32_t left = ir_successors(theft->routine, position, successors);
          is_dead && left > 0;) {
-        is_dead = is_dead_from(theft, successors[--left]);
+        is_dead =
+            is_dead_from(theft, successors[--left], has_looped || instr->kind == INSTR_END_LOOP);
     }
     return is_dead;
 }
@@ -254,5 +267,5 @@ bool analyse_can_steal(const Routine *routine, const uint32_t *definitions, uint
                    .start = position,
                    .source = source,
                    .stolen = path_of(source)};
-    return can_be_emptied(&theft.stolen) && is_dead_from(&theft, position + 1);
+    return can_be_emptied(&theft.stolen) && is_dead_from(&theft, position + 1, false);
 }

@@ -67,7 +67,8 @@ static bool shapes_are_alike(Comparison *comparison, const Type *left, const Typ
         !lattice_equivalent(lattice, left, right)) {
         return false;
     }
-    for (uint32_t i = 0; i < lattice_part_count(left); i++) {
+    // Equivalent references can share a cell, so they agree on its layout: the first one's.
+    for (uint32_t i = 0; left->kind != TYPE_REFERENCE && i < lattice_part_count(left); i++) {
         if (!are_alike(comparison, lattice_part(left, i), lattice_part(right, i))) {
             return false;
         }

@@ -21,7 +21,7 @@ typedef enum {
     LAYOUT_TUPLE,      // parts: the components
     LAYOUT_UNION,      // parts: two or more arms. They may overlap, so a value may fit several
     // The next two keep their invariants, since a type test tells them apart by static type.
-    LAYOUT_REFERENCE, // parts: the contents
+    LAYOUT_REFERENCE, // parts: the contents, perhaps laid out as an equivalent type
     LAYOUT_CALLABLE,  // parts: the parameters, and then the result
     LAYOUT_HIDDEN,    // the list of an open record's hidden fields
     LAYOUT_FIELD,     // one of those

@@ -67,6 +67,7 @@ static Term *as_seen(Builder *builder, Term *cell, Span span) {
 }
 
 static Term *new_cell(Builder *builder, const Layout *reference, Term *value) {
+    value = derive_convert(builder, value, reference->parts.items[0]);
     return builder_object(builder, reference, cell_kind(builder, value->layout), TERMS(value));
 }
 

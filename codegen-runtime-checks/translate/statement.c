@@ -23,21 +23,21 @@ static void translate_whole_guard(Builder *builder, const Check *check, Expr *co
 static void store_from(Builder *builder, Term *target, const Place *place, uint32_t depth,
                        Term *value);
 
-// A value that sits in another layout than the step sees is taken out, changed and put back.
-static void store_narrowed(Builder *builder, Term *target, const Place *place, uint32_t depth,
-                           Term *value) {
-    const Layout *narrow = builder_layout(builder, place->steps.items[depth].type);
-    int arm = layout_sole_arm(builder->layouts, target->layout, narrow);
-    if (target->layout == narrow) {
-        store_from(builder, target, place, depth + 1, value);
-    } else if (depth + 1 == place->steps.count) {
-        builder_assign(builder, target, derive_convert(builder, value, target->layout));
-    } else if (arm >= 0 && target->layout->parts.items[arm] == narrow) {
-        store_from(builder, builder_part(builder, target, arm), place, depth + 1, value);
+// A value that sits in another layout than the step at `depth` expects is taken out, changed and
+// put back.
+static void store_as(Builder *builder, Term *target, const Place *place, uint32_t depth,
+                     Term *value) {
+    const Layout *seen =
+        builder_layout(builder, depth > 0 ? place->steps.items[depth - 1].type : place->type);
+    int arm = layout_sole_arm(builder->layouts, target->layout, seen);
+    if (target->layout == seen || depth == place->steps.count) {
+        store_from(builder, target, place, depth, value);
+    } else if (arm >= 0 && target->layout->parts.items[arm] == seen) {
+        store_from(builder, builder_part(builder, target, arm), place, depth, value);
     } else {
-        Term *part = builder_local(builder, NULL, narrow);
-        builder_assign(builder, part, derive_convert(builder, target, narrow));
-        store_from(builder, part, place, depth + 1, value);
+        Term *part = builder_local(builder, NULL, seen);
+        builder_assign(builder, part, derive_convert(builder, target, seen));
+        store_from(builder, part, place, depth, value);
         builder_assign(builder, target, derive_convert(builder, part, target->layout));
     }
 }
@@ -60,7 +60,7 @@ static void store_from(Builder *builder, Term *target, const Place *place, uint3
         break;
     }
     case STEP_NARROW:
-        store_narrowed(builder, target, place, depth, value);
+        store_as(builder, target, place, depth + 1, value);
         return;
     }
     store_from(builder, target, place, depth + 1, value);
@@ -74,7 +74,7 @@ static void translate_store(Builder *builder, const Place *place, Expr *source) 
         return;
     }
     Term *opened = translate_open_place(builder, place);
-    store_from(builder, opened, place, 0, value);
+    store_as(builder, opened, place, 0, value);
     translate_close_place(builder, place, opened);
 }
 
@@ -159,7 +159,10 @@ static void translate_do(Builder *builder, const Loop *loop) {
 
 static void translate_for(Builder *builder, const Loop *loop) {
     Term *is_first = first_pass_flag(builder, loop);
-    translate_begin(builder, loop->range->high);
+    translate_begin(builder, loop->range->low);
+    if (!builder->has_effects) {
+        translate_begin(builder, loop->range->high);
+    }
     Term *counter = translate_range(builder, loop->range);
     check_invariants_by_flag(builder, loop, is_first);
     translate_block(builder, loop->body);

@@ -106,43 +106,89 @@ static const char *struct_helper(Emitter *emitter, const Layout *layout, Directi
 
 // ---- Blocks
 
-// A helper that leads back to itself recurses as deep as the data goes.
-static const char *known_block_helper(Emitter *emitter, Product product, const Layout *layout) {
-    emitter->needs_deep_stack |= map_get(&emitter->freeing, layout) != NULL;
-    return emit_known(emitter, product, layout);
+// The last part of a box that is null or a box of the same layout; else UINT32_MAX. It is freed by
+// a loop.
+static uint32_t tail_of(const Layout *block) {
+    uint32_t tail = UINT32_MAX;
+    for (uint32_t i = 0; block->is_boxed && i < block->parts.count; i++) {
+        const Layout *part = block->parts.items[i];
+        tail = part->is_nullable && part->parts.items[1] == block ? i : tail;
+    }
+    return tail;
 }
 
-// The last part that is a box of the same layout is freed by a loop, so a list needs no stack.
-static const char *free_helper(Emitter *emitter, const Layout *box) {
-    const char *name = known_block_helper(emitter, PRODUCT_FREE, box);
+// Objects have a queue of their own, so the search stops at them.
+static bool parts_lead_to(Arena *scratch, Map *seen, const Layout *layout, const Layout *goal) {
+    if (!layout->holds_pointers || layout_is_object(layout) || map_get(seen, layout)) {
+        return false;
+    }
+    map_put(scratch, seen, layout, layout);
+    uint32_t skipped = layout == goal ? tail_of(goal) : UINT32_MAX;
+    for (uint32_t i = 0; i < layout->parts.count; i++) {
+        const Layout *part = layout->parts.items[i];
+        if (i != skipped && (part == goal || parts_lead_to(scratch, seen, part, goal))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// Whether freeing an array or a box would recurse as deep as the data goes.
+static bool nests(Emitter *emitter, const Layout *block) {
+    static const bool answers[] = {false, true};
+    const bool *answer = map_get(&emitter->nesting, block);
+    if (!answer) {
+        Arena *scratch = arena_create_like(emitter->arena);
+        answer = &answers[parts_lead_to(scratch, &(Map){0}, block, block)];
+        arena_destroy(scratch);
+        map_put(emitter->arena, &emitter->nesting, block, answer);
+    }
+    return *answer;
+}
+
+// The lines that free `block`, and leave its tail in its place.
+static const char *free_one(Emitter *emitter, const Layout *block) {
+    if (!block->is_boxed) {
+        return arena_format(emitter->arena,
+                            "        wy_array_free(&block->head, %s);\n        block = NULL;\n",
+                            emit_elements(emitter, block));
+    }
+    uint32_t tail = tail_of(block);
+    const char *parts =
+        count_on_heap(emitter, parts_of(emitter, block, "block", tail), COUNT_DOWN, "        ", "");
+    return arena_format(emitter->arena,
+                        "        void *next = %s;\n%s"
+                        "        wy_free(block, sizeof *block);\n        block = next;\n",
+                        tail == UINT32_MAX ? "NULL" : emit_part(emitter, block, "block", tail),
+                        parts);
+}
+
+// For a box, or an array that nests.
+static const char *free_helper(Emitter *emitter, const Layout *block) {
+    Arena *arena = emitter->arena;
+    const char *name = emit_known(emitter, PRODUCT_FREE, block);
     if (name) {
         return name;
     }
-    name = emit_christen(emitter, PRODUCT_FREE, box, "free", box->stem);
-    uint32_t tail = UINT32_MAX;
-    for (uint32_t i = 0; i < box->parts.count; i++) {
-        const Layout *part = box->parts.items[i];
-        tail = part->is_nullable && part->parts.items[1] == box ? i : tail;
+    name = emit_christen(emitter, PRODUCT_FREE, block, "free", block->stem);
+    Text body = {.arena = arena};
+    if (nests(emitter, block)) {
+        text_append(&body, "    static wy_backlog backlog;\n"
+                           "    if (!wy_backlog_admit(&backlog, block)) return;\n");
     }
-    map_put(emitter->arena, &emitter->freeing, box, box);
-    const char *parts =
-        count_on_heap(emitter, parts_of(emitter, box, "box", tail), COUNT_DOWN, "        ", "");
-    map_put(emitter->arena, &emitter->freeing, box, NULL);
+    const char *lines = free_one(emitter, block);
+    text_format(&body, "    do {\n%s    } while (wy_drop(block)%s);\n", lines,
+                nests(emitter, block) ? " || (block = wy_backlog_next(&backlog))" : "");
     emit_helper(emitter,
-                arena_format(emitter->arena, "WY_OUTLINE void %s(%s)", name,
-                             emit_declaration(emitter, box, "box")),
-                arena_format(emitter->arena,
-                             "    do {\n        void *next = %s;\n%s"
-                             "        wy_free(box, sizeof *box);\n        box = next;\n"
-                             "    } while (wy_drop(box));\n",
-                             tail == UINT32_MAX ? "NULL" : emit_part(emitter, box, "box", tail),
-                             parts));
+                arena_format(arena, "WY_OUTLINE void %s(%s)", name,
+                             emit_declaration(emitter, block, "block")),
+                text_string(&body));
     return name;
 }
 
 const char *emit_elements(Emitter *emitter, const Layout *array) {
     Arena *arena = emitter->arena;
-    const char *name = known_block_helper(emitter, PRODUCT_ELEMENTS, array);
+    const char *name = emit_known(emitter, PRODUCT_ELEMENTS, array);
     if (name) {
         return arena_format(arena, "&%s", name);
     }
@@ -152,7 +198,6 @@ const char *emit_elements(Emitter *emitter, const Layout *array) {
     const char *type = emit_type(emitter, element);
     Holding item = {element, arena_format(arena, "((%s *)items)[i]", type)};
     const char *helpers[] = {"NULL", "NULL"};
-    map_put(arena, &emitter->freeing, array, array);
     for (Direction way = COUNT_UP; ir_is_counted(element) && way <= COUNT_DOWN; way++) {
         helpers[way] =
             spelling_global(&emitter->unit->globals,
@@ -163,7 +208,6 @@ const char *emit_elements(Emitter *emitter, const Layout *array) {
             count_on_heap(emitter, (Holdings){.items = &item, .count = 1}, way, "    ",
                           "for (wy_count i = 0; i < count; i++) "));
     }
-    map_put(arena, &emitter->freeing, array, NULL);
     text_format(&emitter->sections[SECTION_DATA],
                 "static const wy_elements %s = {sizeof(%s), %s, %s};\n", name, type,
                 helpers[COUNT_UP], helpers[COUNT_DOWN]);
@@ -229,11 +273,11 @@ const char *emit_release(Emitter *emitter, const Layout *layout, const char *val
         return NULL;
     }
     layout = layout->is_nullable ? layout->parts.items[1] : layout;
-    if (layout->kind == LAYOUT_ARRAY) {
+    if (layout->kind == LAYOUT_ARRAY && !nests(emitter, layout)) {
         return arena_format(arena, "wy_array_release(%s, %s);", value,
                             emit_elements(emitter, layout));
     }
-    if (layout->is_boxed) {
+    if (layout->is_boxed || layout->kind == LAYOUT_ARRAY) {
         return arena_format(arena, "WY_BOX_RELEASE(%s, %s);", value, free_helper(emitter, layout));
     }
     const char *function = layout->kind == LAYOUT_INT ? "wy_release"

@@ -58,7 +58,7 @@ typedef struct {
     Map sites;
     LayoutList undefined; // arrays and boxes that have a name but no struct yet
     VECTOR(Wanted) wanted;
-    Map freeing;           // layouts whose helper for release is being written
+    Map nesting;           // for each array or box, whether freeing one can free another inside it
     bool needs_deep_stack; // something recurses
 } Emitter;
 

@@ -74,6 +74,36 @@ WY_INLINE bool wy_drop(void *block) {
     return block && --*(wy_count *)block == 0;
 }
 
+// The dead blocks of one recursive layout that lie too deep to be freed inside their owners. Their
+// counts link them, so freeing needs little stack and no memory, whatever the shape of the value.
+typedef struct {
+    void *first;
+    int depth;
+} wy_backlog;
+
+// False if the block has to wait. Otherwise the caller frees it, and all that wy_backlog_next
+// gives.
+WY_INLINE bool wy_backlog_admit(wy_backlog *backlog, void *block) {
+    enum { DEEPEST_FREE = 32 };
+    if (WY_RARELY(backlog->depth == DEEPEST_FREE)) {
+        memcpy(block, &backlog->first, sizeof block);
+        backlog->first = block;
+        return false;
+    }
+    backlog->depth++;
+    return true;
+}
+
+WY_INLINE void *wy_backlog_next(wy_backlog *backlog) {
+    void *block = backlog->first;
+    if (WY_RARELY(block)) {
+        memcpy(&backlog->first, block, sizeof block);
+    } else {
+        backlog->depth--;
+    }
+    return block;
+}
+
 #define WY_BOX_RELEASE(box, free_box) (wy_drop(box) ? free_box(box) : (void)0)
 
 #endif

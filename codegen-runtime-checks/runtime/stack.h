@@ -16,7 +16,7 @@ typedef struct {
     size_t stack_size;
 } wy_task;
 
-// An eighth of the stack stays in reserve, for the frames between two checks and for freeing.
+// An eighth of the stack stays in reserve, for the frames between two checks.
 WY_ONCE void *wy_task_run(void *context) {
     const wy_task *task = context;
     wy_stack_floor = (uintptr_t)__builtin_frame_address(0) - task->stack_size / 8 * 7;

@@ -110,16 +110,37 @@ static Expr *enter_let(Builder *builder, const Expr *expr) {
     return expr->let.body;
 }
 
+// A callable or a reference enters the arm of its own type, or else the first that it fits. A
+// layout has lost the order of the arms, so the type is asked.
+static Term *into_first_fit(Builder *builder, Term *value, const Type *type) {
+    TypeList leaves = lattice_leaves(builder->layouts->lattice, builder_type(builder, type));
+    const Layout *chosen = NULL;
+    for (uint32_t i = 0; i < leaves.count; i++) {
+        const Layout *arm = builder_layout(builder, leaves.items[i]);
+        if (arm == value->layout ||
+            (!chosen && layout_fits(builder->layouts, value->layout, arm))) {
+            chosen = arm;
+        }
+    }
+    return chosen ? derive_convert(builder, value, chosen) : value;
+}
+
 static Term *translate_conversion(Builder *builder, Expr *expr) {
     const Layout *layout = builder_layout(builder, expr->type);
     if (translate_is_transparent(builder, expr)) {
         return translate_unsaved(builder, expr->conversion.operand);
     }
-    if (is_unchecked_conversion(builder, expr)) {
-        return translate_as(builder, expr->conversion.operand, layout);
+    Expr *operand = expr->conversion.operand;
+    bool is_unchecked = is_unchecked_conversion(builder, expr);
+    bool chooses_arm =
+        layout->kind == LAYOUT_UNION && layout_is_object(builder_layout(builder, operand->type));
+    if (is_unchecked && !chooses_arm) {
+        return translate_as(builder, operand, layout);
     }
-    Term *value =
-        translate_cast(builder, expr->conversion.check, expr->conversion.operand, expr->type);
+    Term *value = is_unchecked
+                      ? translate_exact(builder, operand)
+                      : translate_cast(builder, expr->conversion.check, operand, expr->type);
+    value = chooses_arm ? into_first_fit(builder, value, expr->type) : value;
     return layout->has_objects ? derive_convert(builder, value, layout) : value;
 }
 

@@ -129,9 +129,12 @@ static const char *construction(Writer *writer, const Instr *instr) {
 
 // ---- Calls
 
+// Only a call that can lead to recursion is tested. Whether any other is made at all depends on
+// inlining and on which checks are kept, and neither may move a failure.
 static void check_depth(Writer *writer, const Instr *instr) {
     const Routine *routine = writer->routine;
-    if (!routine->is_recursive || writer->knows_depth) {
+    const Routine *callee = instr->call.callee;
+    if (!routine->is_recursive || writer->knows_depth || (callee && !callee->takes_depth)) {
         return;
     }
     if (instr->call.site.source) {
@@ -139,8 +142,7 @@ static void check_depth(Writer *writer, const Instr *instr) {
         writer_line(writer, "WY_CHECK_DEPTH(depth, %s);",
                     emit_site(writer->emitter, instr->call.site));
     } else if (!routine->span.source &&
-               (!instr->call.callee ||
-                (instr->call.callee->is_recursive && !instr->call.callee->span.source))) {
+               (!callee || (callee->is_recursive && !callee->span.source))) {
         writer_line(writer, "WY_CHECK_STACK();");
     }
 }

@@ -157,6 +157,25 @@ class Limits(Case):
         self.assertEqual(result.returncode, 1)
         self.assertIn("main.whiley:3:16: error[E712]", result.stderr)
 
+    def test_kept_checks_do_not_move_the_call_that_is_too_deep(self):
+        source = """
+            function step(int n) -> (int r)
+            ensures r == n + 1:
+                for i in 0..1:
+                    if n == i:
+                        return i + 1
+                return n + 1
+            function climb(int n) -> int:
+                assert step(n) > n
+                return climb(n + 1)
+            method main():
+                climb(0)
+            """
+        for checks in ("all", "unproved"):
+            with self.subTest(checks):
+                result = self.run_c(self.emit(source, f"--checks={checks}"))
+                self.assertIn("main.whiley:9:12: error[E712]", result.stderr)
+
     def test_a_failed_write_is_reported(self):
         with open("/dev/full", "w") as full:
             result = self.run_checked('method main():\n    debug "text"\n', stdout=full)

@@ -362,14 +362,12 @@ static void declare_callable(Checker *checker, Declared *declared) {
     function->is_native = syntax->modifiers.is_native && !syntax->callable.has_body &&
                           function->kind <= FUNCTION_METHOD;
 
-    TypeList parameters = {0};
     for (uint32_t i = 0; i < syntax->callable.parameters.count; i++) {
         const SyntaxLocal *local = syntax->callable.parameters.items[i];
         Variable *parameter =
             new_variable(checker, local->name, checker_type(checker, local->type), local->span);
         declared->is_broken |= !parameter->type;
         VECTOR_PUSH(checker->arena, &function->parameters, parameter);
-        VECTOR_PUSH(checker->arena, &parameters, parameter->type);
         test_if_volatile(checker, &declared->preconditions, parameter);
     }
     function->result_type = result_type(checker, syntax);
@@ -385,11 +383,7 @@ static void declare_callable(Checker *checker, Declared *declared) {
     add_clauses(checker, &declared->preconditions, syntax->callable.preconditions);
     add_clauses(checker, &declared->postconditions, syntax->callable.postconditions);
     if (!declared->is_broken) {
-        CallableKind kind = function->kind == FUNCTION_METHOD ? CALLABLE_METHOD
-                            : function->kind == FUNCTION_PURE ? CALLABLE_FUNCTION
-                                                              : CALLABLE_PROPERTY;
-        declared->signature =
-            lattice_callable(checker->lattice, kind, parameters, function->result_type);
+        declared->signature = core_signature(checker->program, function);
     }
 }
 

@@ -2,6 +2,17 @@
 
 #include "core/walk.h"
 
+bool core_has_volatile_variable(const Program *program, const Type *type) {
+    if (!type->has_variables || program->volatile_variables.count == 0) {
+        return false;
+    }
+    bool found = map_get(&program->volatile_variables, type) != NULL;
+    for (uint32_t i = 0; !found && i < lattice_part_count(type); i++) {
+        found = core_has_volatile_variable(program, lattice_part(type, i));
+    }
+    return found;
+}
+
 FunctionList core_invariants(const Program *program, const TypeDeclaration *declaration) {
     const FunctionList *invariants = map_get(&program->invariants, declaration);
     return invariants ? *invariants : (FunctionList){0};

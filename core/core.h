@@ -418,11 +418,16 @@ typedef struct {
     VECTOR(const TypeDeclaration *) types;
     CheckList checks;
     Map invariants; // read it with core_invariants
+    // The template variables that somewhere stand for a type whose invariant reads the heap.
+    Map volatile_variables;
 } Program;
 
 // The FUNCTION_INVARIANT of each conjunct of a type's `where`, in order. Each has the type's own
 // template parameters and one parameter, and its body is a single return.
 FunctionList core_invariants(const Program *program, const TypeDeclaration *declaration);
+
+// Whether one of Program.volatile_variables is written in the type.
+bool core_has_volatile_variable(const Program *program, const Type *type);
 
 // Completes a program whose `functions` lists the declarations: adds the functions that those
 // reach, and numbers the functions, variables and checks. It may be run again after a change.

@@ -400,11 +400,20 @@ const FunctionEffects *effects_of(const Effects *effects, const Function *functi
     return &effects->functions[function->index];
 }
 
+bool effects_tests_volatile_variable(const Effects *effects, const Function *function) {
+    bool has_one = false;
+    for (uint32_t i = 0; i < function->type_parameters.count; i++) {
+        has_one |= core_has_volatile_variable(effects->program, function->type_parameters.items[i]);
+    }
+    return has_one && (effects_of(effects, function)->effects & EFFECT_TESTS_VARIABLE);
+}
+
 bool effects_is_volatile(const Effects *effects, const TypeDeclaration *declaration) {
     FunctionList invariants = core_invariants(effects->program, declaration);
     for (uint32_t i = 0; i < invariants.count; i++) {
         unsigned found = effects_of(effects, invariants.items[i])->effects;
-        if (found & (EFFECT_READS_HEAP | EFFECT_READS_STATICS)) {
+        if ((found & (EFFECT_READS_HEAP | EFFECT_READS_STATICS)) ||
+            effects_tests_volatile_variable(effects, invariants.items[i])) {
             return true;
         }
     }

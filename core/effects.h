@@ -32,6 +32,8 @@ typedef struct Effects Effects;
 
 const Effects *effects_analyse(Arena *arena, const Program *program);
 const FunctionEffects *effects_of(const Effects *effects, const Function *function);
+// Whether the function may read the heap through a test against one of its template variables.
+bool effects_tests_volatile_variable(const Effects *effects, const Function *function);
 // Whether a type's own invariants read the heap, so that no static type vouches for them.
 bool effects_is_volatile(const Effects *effects, const TypeDeclaration *declaration);
 

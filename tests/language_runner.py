@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Run Whiley programs that carry their own expectations, in comments.
 
-A case is a file TOPIC/NAME.whiley or a directory TOPIC/NAME/ of modules. docs/testing.md lists
+A case is a file TOPIC/NAME.whiley or a directory TOPIC/NAME/ of modules. docs/development.md lists
 the comments and says which commands each one leads to.
 """
 

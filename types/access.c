@@ -2,6 +2,7 @@
 #include "base/spelling.h"
 #include "base/text.h"
 #include "types/expression.h"
+#include "types/volatile_templates.h"
 
 Slot *access_slot(Body *body, const SyntaxExpr *syntax) {
     if (syntax->kind == SYNTAX_EXPR_LOCAL) {
@@ -41,14 +42,14 @@ static Expr *narrow_to(Body *body, Expr *value, const Type *known) {
     return make_narrow(body, value, known);
 }
 
-static Expr *narrow_slot(Body *body, Expr *value, const Slot *slot) {
+static Expr *narrow_slot(Body *body, Expr *value, Slot *slot) {
     if (!slot) {
         return value;
     }
     Narrowing narrowing = flow_get(&body->table, body->flow, slot);
-    return narrow_to(body, value,
-                     narrowing.is_latent && body->ignores_latent ? narrowing.tested
-                                                                 : narrowing.known);
+    const Type *known =
+        narrowing.is_latent && body->ignores_latent ? narrowing.tested : narrowing.known;
+    return narrow_to(body, value, volatile_templates_rely_on(body, slot, known));
 }
 
 const Type *access_tested_type(Body *body, const SyntaxExpr *syntax, const Expr *value) {
@@ -70,10 +71,11 @@ static const Type *refined_type(Body *body, const Slot *slot, const Type *type) 
     }
     FieldList fields = shape->record.fields;
     fields.items = arena_copy(body->arena, fields.items, fields.count, sizeof(Field));
-    for (const Slot *child = slot->first_child; child; child = child->next_sibling) {
+    for (Slot *child = slot->first_child; child; child = child->next_sibling) {
         int index = lattice_field_index(shape, child->field);
         if (index >= 0) {
-            const Type *known = flow_get(&body->table, body->flow, child).known;
+            const Type *known = volatile_templates_rely_on(
+                body, child, flow_get(&body->table, body->flow, child).known);
             const Type **field = &fields.items[index].type;
             *field = refined_type(body, child, known ? known : *field);
         }

@@ -47,9 +47,10 @@ struct Checker {
     Map windows;            // see recheck.c
     Map holes;              // SyntaxType to its unknown, while it is solved
     HoleList filled_holes;
-    const Type *primitives[TYPE_INT + 1]; // by kind
-    bool has_volatile_types;              // some type's invariant may read the heap
-    Map volatility;                       // Type to itself if volatile, else to void
+    const Type *primitives[TYPE_INT + 1];       // by kind
+    bool has_volatile_types;                    // some type's invariant may read the heap
+    Map volatility;                             // Type to itself if volatile, else to void
+    VECTOR(struct GuardedTest *) guarded_tests; // see volatile_templates.c
 };
 
 // Defines every named type, and reports E401.

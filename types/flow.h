@@ -27,6 +27,7 @@ typedef struct Slot {
     const Type *declared; // for a variable
     Narrowing current;    // in the table's state
     uint32_t stamp;
+    TypeList relied_on; // see volatile_templates_rely_on
 } Slot;
 
 // A state. NULL stands for a point that cannot be reached.

@@ -1,5 +1,6 @@
 // The left side of an assignment: the place that it names, and what a write there does to the flow.
 #include "types/statement.h"
+#include "types/volatile_templates.h"
 
 static void add_step(Body *body, Target *target, Step step) {
     VECTOR_PUSH(body->arena, &target->place->steps, step);
@@ -15,7 +16,7 @@ static void enter_slot(Body *body, Target *target, Slot *slot) {
     target->slot = slot;
     const Type *known = slot ? flow_get(&body->table, body->flow, slot).known : NULL;
     if (access_knows_more(body, known, target->known)) {
-        target->known = known;
+        target->known = volatile_templates_rely_on(body, slot, known);
     }
 }
 

@@ -1,5 +1,6 @@
 // `x is T`: when a test makes sense, and what each outcome shows.
 #include "types/expression.h"
+#include "types/volatile_templates.h"
 
 // The type without the names of its constrained unions, so that their members can be tested for.
 static const Type *opened(Body *body, const Type *type) {
@@ -137,5 +138,10 @@ Condition type_test_lower(Body *body, const SyntaxExpr *syntax, bool branches) {
         return outcome;
     }
     outcome.expr = make_test(body, tested_value(body, value, target), target, syntax->span);
+    const Slot *slot = access_slot(body, operand);
+    const Type *rest = slot ? flow_get(&body->table, outcome.if_false, slot).known : NULL;
+    if (rest && access_knows_more(body, rest, value->type)) {
+        outcome.expr = volatile_templates_guard(body, outcome.expr, slot, rest);
+    }
     return outcome;
 }

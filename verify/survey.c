@@ -231,7 +231,12 @@ static Treatment treatment_of(const Survey *survey, const Function *function, bo
         function->role == ROLE_VALUE_ENTRY || !survey->functions[function->index].is_used) {
         return TREATMENT_KEEP;
     }
-    return is_intact && survey_is_library(function) ? TREATMENT_TRUST : TREATMENT_PROVE;
+    if (!is_intact || !survey_is_library(function)) {
+        return TREATMENT_PROVE;
+    }
+    // The library was proved for types whose values cannot stop being of them.
+    return effects_tests_volatile_variable(survey->effects, function) ? TREATMENT_KEEP
+                                                                      : TREATMENT_TRUST;
 }
 
 static void note_effects(Survey *survey, Function *function) {

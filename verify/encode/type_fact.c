@@ -22,6 +22,9 @@ static void search_type(TypeSearch *search, const Type *type) {
     if (type->kind == TYPE_CALLABLE) {
         return;
     }
+    if (type->kind == TYPE_VARIABLE && core_has_volatile_variable(encoder->survey->program, type)) {
+        search->traits |= TRAIT_VOLATILE;
+    }
     if (type->kind != TYPE_NAMED) {
         search->traits |=
             type->kind == TYPE_UNION || type->kind == TYPE_REFERENCE ? TRAIT_SELECTIVE : 0;

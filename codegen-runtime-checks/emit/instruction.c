@@ -164,6 +164,46 @@ static const char *callee_of_value(Writer *writer, const Instr *instr) {
                         is_general ? "general_code" : "code");
 }
 
+// What a routine returns at once if its first test holds; NULL unless it starts that way, and the
+// fast form counts nothing that goes in or out.
+static const Term *base_case_of(const Routine *routine) {
+    const Instr *code = routine->code.items;
+    bool is_plain = code[0].kind == INSTR_IF && !routine->result->holds_pointers;
+    for (uint32_t i = 0; i < routine->parameter_count; i++) {
+        is_plain &= !routine->locals.items[i]->layout->holds_pointers;
+    }
+    if (!is_plain) {
+        return NULL;
+    }
+    const Instr *next = &code[1];
+    while (next->kind == INSTR_RELEASE) {
+        next++;
+    }
+    return next->kind == INSTR_RETURN && next->operands.count > 0 && next->guarded.count == 0
+               ? next->operands.items[0]
+               : NULL;
+}
+
+// Half the calls of a branching recursion are base cases, which cost less than the call does. So
+// the caller tries that first. Gives whether it did, and the call is to follow as its `else`.
+static bool try_base_case(Writer *writer, const Instr *instr) {
+    const Routine *callee = instr->call.callee;
+    bool is_worth_it = writer->form == FORM_FAST && callee == writer->routine && instr->target;
+    const Term *result = is_worth_it ? base_case_of(callee) : NULL;
+    if (!result) {
+        return false;
+    }
+    Writer inner = *writer;
+    inner.names = ARENA_ARRAY(writer->arena, const char *, callee->parameter_count);
+    for (uint32_t i = 0; i < callee->parameter_count; i++) {
+        inner.names[i] = writer_term(writer, instr->operands.items[i]);
+    }
+    const char *test = writer_condition(&inner, callee->code.items[0].operands.items[0], true);
+    const char *value = writer_term(&inner, result);
+    writer_line(writer, "if (%s) %s = %s; else", test, writer_term(writer, instr->target), value);
+    return true;
+}
+
 static void call(Writer *writer, const Instr *instr) {
     const Routine *routine = writer->routine;
     const Routine *callee = instr->call.callee;
@@ -175,6 +215,8 @@ static void call(Writer *writer, const Instr *instr) {
     bool is_entry = !callee || callee->is_closure_entry;
     bool resumes = writer->form == FORM_GENERAL && (is_entry || callee->has_fast_form);
     check_depth(writer, instr);
+    bool is_else = try_base_case(writer, instr);
+    writer->indent += is_else;
     const char *arguments = writer_context(
         writer->arena, operand_list(writer, instr), is_entry || callee->takes_depth ? depth : NULL,
         is_entry || callee->takes_caller ? caller : NULL, resumes ? "0" : NULL);
@@ -183,6 +225,7 @@ static void call(Writer *writer, const Instr *instr) {
                              callee ? emit_routine(writer->emitter, callee, writer->form)
                                     : callee_of_value(writer, instr),
                              arguments));
+    writer->indent -= is_else;
 }
 
 // ---- Checks

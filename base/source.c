@@ -4,7 +4,7 @@
 
 #include "base/text.h"
 
-enum { EXCERPT_LIMIT = 100 };
+enum { EXCERPT_LIMIT = 100, BLOCK_BYTES = 256 };
 
 static bool continues_character(char byte) {
     return ((unsigned char)byte & 0xC0) == 0x80;
@@ -20,12 +20,31 @@ Source *source_create(Arena *arena, const char *path, const char *text, size_t l
     source->text = copy;
     source->length = (uint32_t)length;
     VECTOR_PUSH(arena, &source->line_starts, 0);
+    source->block_characters = ARENA_ARRAY(arena, uint32_t, length / BLOCK_BYTES + 1);
+    uint32_t characters = 0;
     for (uint32_t i = 0; i < source->length; i++) {
+        characters += !continues_character(copy[i]);
+        if ((i + 1) % BLOCK_BYTES == 0) {
+            source->block_characters[(i + 1) / BLOCK_BYTES] = characters;
+        }
         if (copy[i] == '\n' || (copy[i] == '\r' && copy[i + 1] != '\n')) {
             VECTOR_PUSH(arena, &source->line_starts, i + 1);
         }
     }
     return source;
+}
+
+static uint32_t characters_between(const Source *source, uint32_t start, uint32_t end) {
+    uint32_t count = 0;
+    for (uint32_t i = start; i < end; i++) {
+        count += !continues_character(source->text[i]);
+    }
+    return count;
+}
+
+static uint32_t characters_before(const Source *source, uint32_t offset) {
+    return source->block_characters[offset / BLOCK_BYTES] +
+           characters_between(source, offset - offset % BLOCK_BYTES, offset);
 }
 
 Position source_position(const Source *source, uint32_t offset) {
@@ -39,11 +58,12 @@ Position source_position(const Source *source, uint32_t offset) {
             high = middle;
         }
     }
-    Position position = {low + 1, 1};
-    for (uint32_t i = source->line_starts.items[low]; i < offset && i < source->length; i++) {
-        position.column += !continues_character(source->text[i]);
-    }
-    return position;
+    uint32_t start = source->line_starts.items[low];
+    uint32_t end = offset < source->length ? offset : source->length;
+    uint32_t before = end - start < BLOCK_BYTES
+                          ? characters_between(source, start, end)
+                          : characters_before(source, end) - characters_before(source, start);
+    return (Position){low + 1, before + 1};
 }
 
 Span source_line(const Source *source, uint32_t line) {

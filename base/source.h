@@ -29,6 +29,7 @@ typedef struct {
     const char *text; // UTF-8, followed by two NULs (flex scans it in place)
     uint32_t length;
     VECTOR(uint32_t) line_starts;
+    uint32_t *block_characters; // how many precede each block of text, for columns in long lines
     Encoding encoding;
     bool is_library; // part of the embedded `std`, whose obligations are proved in CI
 } Source;

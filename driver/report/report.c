@@ -10,7 +10,7 @@
 #include "driver/report/machine.h"
 #include "driver/report/trust.h"
 
-// Locating a diagnostic takes as long as its line is, so this keeps a report linear in the source.
+// Nobody reads more, and each one quotes the line.
 enum { DIAGNOSTICS_PER_LINE = 100 };
 
 const char *report_status_word(Status status) {

@@ -81,6 +81,19 @@ static void columns_count_characters_after_any_line_end(void **state) {
     assert_string_equal(span_excerpt(*state, (Span){source, 0, 9}), "a é b c");
 }
 
+static void columns_are_right_all_along_a_long_line(void **state) {
+    enum { LENGTH = 1000 };
+    Text text = {.arena = *state};
+    text_append(&text, "é\n");
+    for (uint32_t i = 0; i < LENGTH; i++) {
+        text_append(&text, "€");
+    }
+    const Source *source = source_create(*state, "file", text.bytes, text.length);
+    for (uint32_t i = 0; i <= LENGTH; i++) {
+        assert_int_equal(source_position(source, 3 + 3 * i).column, i + 1);
+    }
+}
+
 static const char *nearest(const char *written) {
     static const char *const known[] = {"length", "lengths", "count", "x"};
     Spelling spelling = {.written = written};
@@ -104,6 +117,7 @@ int main(void) {
         ARENA_TEST(broken_utf16_is_refused_where_it_breaks),
         ARENA_TEST(a_huge_file_is_refused),
         ARENA_TEST(columns_count_characters_after_any_line_end),
+        ARENA_TEST(columns_are_right_all_along_a_long_line),
         cmocka_unit_test(malformed_utf8_is_one_invalid_byte),
         cmocka_unit_test(only_near_names_are_suggested),
     };

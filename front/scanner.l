@@ -155,15 +155,34 @@ static void free_keywords_in_paths(TokenList tokens, NameTable *names, const Sou
     }
 }
 
-TokenList token_scan(Arena *arena, NameTable *names, const Source *source) {
-    char *buffer = copy_for_scanning(arena, source);
+static yyscan_t start_scanner(Arena *arena, char *buffer, const Source *source) {
     yyscan_t scanner = NULL;
     if (yylex_init_extra(arena, &scanner) != 0) {
         arena_exhausted(arena);
     }
     yy_scan_buffer(buffer, (yy_size_t)source->length + 2, scanner);
-    /* Room for typical text saves copying, and pages that stay untouched cost nothing. */
-    TokenList tokens = {.capacity = source->length / 2};
+    return scanner;
+}
+
+/* Room for typical text saves copying, and pages that stay untouched cost little. For a large file
+ * a wrong guess either way would cost hundreds of megabytes, so its tokens are counted. */
+static uint32_t room_for_tokens(Arena *arena, char *buffer, const Source *source) {
+    enum { LARGE_FILE = 2 * 1024 * 1024 };
+    if (source->length < LARGE_FILE) {
+        return source->length / 2;
+    }
+    yyscan_t scanner = start_scanner(arena, buffer, source);
+    uint32_t count = 1;
+    for (int kind = yylex(scanner); kind != TOKEN_END; kind = yylex(scanner)) {
+        count += kind != SCANNED_BREAK;
+    }
+    return count;
+}
+
+TokenList token_scan(Arena *arena, NameTable *names, const Source *source) {
+    char *buffer = copy_for_scanning(arena, source);
+    TokenList tokens = {.capacity = room_for_tokens(arena, buffer, source)};
+    yyscan_t scanner = start_scanner(arena, buffer, source);
     tokens.items = ARENA_ARRAY(arena, Token, tokens.capacity);
     Token token = {.starts_line = true};
     for (int kind = yylex(scanner); kind != TOKEN_END; kind = yylex(scanner)) {

@@ -37,6 +37,8 @@ static ExitStatus judge_outcome(const Compilation *compilation, Outcome outcome)
     case OUTCOME_NATIVE:
         return status_fail(compilation->arena, EXIT_USAGE, "%s; run it without `--interpret`",
                            outcome.message);
+    case OUTCOME_UNHEARD:
+        return EXIT_USAGE; // output_end says why
     case OUTCOME_INVALID:
         return status_internal("the interpreter", outcome.message);
     }

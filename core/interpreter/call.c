@@ -209,12 +209,15 @@ static FILE *output_of(const Interpreter *machine) {
     return machine->is_auditing ? NULL : machine->options.output;
 }
 
-// The caller finds a failed write on the stream itself.
+// A program that prints for ever must end when its reader has gone.
 void call_write(Interpreter *machine, Value value) {
     FILE *output = output_of(machine);
     IntegerView view;
     if (!output) {
         return;
+    }
+    if (ferror(output)) {
+        machine_stop(machine, OUTCOME_UNHEARD, (Span){0}, "the output cannot be written");
     }
     if (value.kind != VALUE_ARRAY) {
         machine_expect(machine, value, VALUE_INT);

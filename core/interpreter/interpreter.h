@@ -69,6 +69,7 @@ typedef enum {
     OUTCOME_FAULT,     // E712 with no check: too deep, a static's cycle, `old` of a newer cell
     OUTCOME_EXHAUSTED, // the steps or the memory ran out
     OUTCOME_NATIVE,    // it needs a `native` that only a compiled program has
+    OUTCOME_UNHEARD,   // a write to `output` has failed
     OUTCOME_INVALID,   // core broke one of its own rules: whileyc is at fault
 } OutcomeKind;
 

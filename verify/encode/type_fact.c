@@ -7,13 +7,15 @@
 
 enum {
     FIELD_DEPTH_LIMIT = 4,
-    VOUCHING_LIMIT = 2, // an invariant may read parts, whose invariants are spelt out in turn
+    NAME_LIMIT = 200 * 1000, // in one type: a few templates can unfold to billions
+    VOUCHING_LIMIT = 2,      // an invariant may read parts, whose invariants are spelt out in turn
 };
 
 typedef struct {
     Encoder *encoder;
     void (*visit)(Encoder *encoder, const Type *named);
     Map is_open; // the names that have been met: whether the search is still inside them
+    Map is_done; // the other types that have been searched to the end
     unsigned traits;
 } TypeSearch;
 
@@ -26,16 +28,24 @@ static void search_type(TypeSearch *search, const Type *type) {
         search->traits |= TRAIT_VOLATILE;
     }
     if (type->kind != TYPE_NAMED) {
+        if (map_get(&search->is_done, type)) {
+            return;
+        }
         search->traits |=
             type->kind == TYPE_UNION || type->kind == TYPE_REFERENCE ? TRAIT_SELECTIVE : 0;
         for (uint32_t i = 0; i < lattice_part_count(type); i++) {
             search_type(search, lattice_part(type, i));
         }
+        map_put(encoder->arena, &search->is_done, type, type);
         return;
     }
     bool *is_open = map_get(&search->is_open, type);
     if (is_open) {
         search->traits |= *is_open ? TRAIT_RECURSIVE : 0;
+        return;
+    }
+    if (search->is_open.count == NAME_LIMIT) {
+        encoder->unit->is_too_large = true;
         return;
     }
     is_open = ARENA_NEW(encoder->arena, bool);

@@ -262,10 +262,11 @@ static void note_difficulty(void *context, Term *term) {
 
 Proof prove(const Problem *problem, Watch *watch) {
     Arena *arena = problem->terms->arena;
-    Attack attack = {.prover = {problem, vocabulary_create(arena), watch, 0, false},
-                     .problem = problem,
-                     .answer = prove_nothing(problem),
-                     .is_kept = ARENA_ARRAY(arena, bool, problem->guesses.count)};
+    Attack attack = {
+        .prover = {.problem = problem, .vocabulary = vocabulary_create(arena), .watch = watch},
+        .problem = problem,
+        .answer = prove_nothing(problem),
+        .is_kept = ARENA_ARRAY(arena, bool, problem->guesses.count)};
     Style quickest = problem->product_lemmas.count ? STYLE_LINEAR : STYLE_PLAIN;
     bool is_any_left = try_each(&attack, quickest, true);
     bool is_guessed = is_any_left && problem->guesses.count;

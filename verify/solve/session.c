@@ -12,6 +12,7 @@ enum {
     INSTANCE_SEARCH_ROUNDS = 8,
     BACKSTOP_SECONDS = 3,
     BACKSTOP_FACTOR = 5, // times what the budget should take
+    PREPARATION_SECONDS = 10,
 };
 
 static Z3_context context_of(const Session *session) {
@@ -34,9 +35,13 @@ static void set_number(Z3_context context, Z3_params parameters, const char *nam
     Z3_params_set_uint(context, parameters, Z3_mk_string_symbol(context, name), value);
 }
 
-static void configure(Session *session, uint32_t budget) {
+// Returns false if Z3 reports an error.
+static bool configure(Session *session, uint32_t budget) {
     Z3_context context = context_of(session);
     Z3_params parameters = Z3_mk_params(context);
+    if (!parameters) {
+        return false;
+    }
     Z3_params_inc_ref(context, parameters);
     bool is_thorough = session->style == STYLE_THOROUGH;
     set_number(context, parameters, "rlimit", budget);
@@ -51,8 +56,10 @@ static void configure(Session *session, uint32_t budget) {
     set_flag(context, parameters, "arith.nl.nra",
              session->prover->problem->budget >= VERIFY_DEFAULT_BUDGET);
     Z3_solver_set_params(context, session->solver, parameters);
+    bool is_fine = !has_failed(session);
     Z3_params_dec_ref(context, parameters);
     session->budget = budget;
+    return is_fine;
 }
 
 static void drop_model(Session *session) {
@@ -107,9 +114,8 @@ static bool open_solver(Session *session, uint32_t budget) {
         return false;
     }
     Z3_solver_inc_ref(context_of(session), session->solver);
-    configure(session, budget);
     const Problem *problem = session->prover->problem;
-    return assert_each(session, problem->axioms) &&
+    return configure(session, budget) && assert_each(session, problem->axioms) &&
            (!is_linear(session) || assert_each(session, problem->product_lemmas));
 }
 
@@ -142,6 +148,31 @@ static bool follow(Session *session, const Fact *facts) {
     return is_fine;
 }
 
+static double backstop_seconds(Query query, double least) {
+    return least + BACKSTOP_FACTOR * (double)query.budget / VERIFY_STEPS_PER_SECOND;
+}
+
+// Z3 simplifies and propagates what it is told outside any budget, so this is watched too. It can
+// only be stopped by cancelling the whole context.
+static bool prepare(Session *session, Query query) {
+    Prover *prover = session->prover;
+    watch_begin(prover->watch, context_of(session), NULL,
+                backstop_seconds(query, PREPARATION_SECONDS));
+    bool has_solver = session->solver
+                          ? session->budget == query.budget || configure(session, query.budget)
+                          : open_solver(session, query.budget);
+    bool is_ready = has_solver && follow(session, query.facts) && push(session) &&
+                    assert_term(session, term_not(prover->problem->terms, query.claim));
+    if (watch_end(prover->watch)) {
+        prover->was_stopped = prover->is_spoilt = true;
+        return false;
+    }
+    if (!is_ready) {
+        vocabulary_note_fault(&prover->vocabulary);
+    }
+    return !prover->vocabulary.fault;
+}
+
 static Result check(Session *session, Query query) {
     Prover *prover = session->prover;
     Z3_context context = context_of(session);
@@ -149,14 +180,13 @@ static Result check(Session *session, Query query) {
     for (uint32_t i = 0; i < query.switches.count; i++) {
         switches[i] = translate(&session->translator, query.switches.items[i], POLARITY_POSITIVE);
     }
-    double seconds = (double)query.budget / VERIFY_STEPS_PER_SECOND;
     prover->queries++;
-    watch_begin(prover->watch, context, session->solver,
-                BACKSTOP_SECONDS + BACKSTOP_FACTOR * seconds);
+    watch_begin(prover->watch, context, session->solver, backstop_seconds(query, BACKSTOP_SECONDS));
     Z3_lbool outcome =
         Z3_solver_check_assumptions(context, session->solver, query.switches.count, switches);
     bool is_stopped = watch_end(prover->watch);
-    prover->was_stopped |= is_stopped;
+    prover->is_spoilt |= Z3_get_error_code(context) == Z3_MEMOUT_FAIL;
+    prover->was_stopped |= is_stopped || prover->is_spoilt;
     if (is_stopped || has_failed(session)) {
         return RESULT_EXHAUSTED;
     }
@@ -179,21 +209,12 @@ static Result check(Session *session, Query query) {
 Result session_ask(Session *session, Query query) {
     Prover *prover = session->prover;
     drop_model(session);
-    if (watch_is_interrupted(prover->watch)) {
+    if (prover->is_spoilt || watch_is_interrupted(prover->watch)) {
         prover->was_stopped = true;
         return RESULT_EXHAUSTED;
     }
     query.budget += !query.budget; // to Z3, none means no limit
-    if (session->solver && session->budget != query.budget) {
-        configure(session, query.budget);
-    }
-    bool is_ready = (session->solver || open_solver(session, query.budget)) &&
-                    follow(session, query.facts) && push(session) &&
-                    assert_term(session, term_not(prover->problem->terms, query.claim));
-    if (!is_ready) {
-        vocabulary_keep(&prover->vocabulary, NULL);
-    }
-    Result result = prover->vocabulary.fault ? RESULT_EXHAUSTED : check(session, query);
+    Result result = prepare(session, query) ? check(session, query) : RESULT_EXHAUSTED;
     if (result == RESULT_EXHAUSTED || !pop(session)) {
         drop_solver(session);
     }

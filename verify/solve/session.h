@@ -13,7 +13,8 @@ typedef struct {
     Vocabulary vocabulary;
     Watch *watch;
     uint32_t queries;
-    bool was_stopped; // by the watch, so the answer is not repeatable
+    bool was_stopped; // by the watch or for lack of memory, so the answer is not repeatable
+    bool is_spoilt;   // the context is in no state for another query
 } Prover;
 
 typedef enum {

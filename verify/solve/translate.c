@@ -19,16 +19,27 @@ enum {
     SYMBOL_NUMBER_LIMIT = (1 << 30) / TERM_OPERATOR_COUNT,
 };
 
+void vocabulary_note_fault(Vocabulary *vocabulary) {
+    Z3_error_code code = Z3_get_error_code(vocabulary->context);
+    if (code == Z3_MEMOUT_FAIL) {
+        arena_exhausted(vocabulary->arena);
+    }
+    if (!vocabulary->fault) {
+        vocabulary->fault =
+            arena_format(vocabulary->arena, "Z3: %s", Z3_get_error_msg(vocabulary->context, code));
+    }
+}
+
 Z3_ast vocabulary_keep(Vocabulary *vocabulary, Z3_ast ast) {
     Z3_context context = vocabulary->context;
     if (!ast) {
-        if (!vocabulary->fault) {
-            const char *message = Z3_get_error_msg(context, Z3_get_error_code(context));
-            vocabulary->fault = arena_format(vocabulary->arena, "Z3: %s", message);
-        }
+        vocabulary_note_fault(vocabulary);
         ast = Z3_mk_true(context);
     }
     Z3_ast_vector_push(context, vocabulary->kept, ast);
+    if (Z3_get_error_code(context) != Z3_OK) {
+        arena_exhausted(vocabulary->arena); // with no reference, the next call would free the AST
+    }
     return ast;
 }
 
@@ -110,7 +121,13 @@ Vocabulary vocabulary_create(Arena *arena) {
     }
     Z3_del_config(config);
     Z3_set_error_handler(context, NULL); // the default one would exit
-    Vocabulary vocabulary = {.arena = arena, .context = context, .kept = Z3_mk_ast_vector(context)};
+    Vocabulary vocabulary = {.arena = arena,
+                             .context = context,
+                             .kept = Z3_mk_ast_vector(context),
+                             .growth = {.arena = arena}};
+    if (!vocabulary.kept) {
+        arena_exhausted(arena);
+    }
     Z3_ast_vector_inc_ref(context, vocabulary.kept);
     Z3_sort *sorts = vocabulary.sorts;
     sorts[SORT_BOOL] = keep_sort(&vocabulary, Z3_mk_bool_sort(context));
@@ -340,7 +357,10 @@ static Z3_ast translate_application(Translator *translator, const Term *term) {
     case TERM_SUBTRACT:
         return Z3_mk_sub(context, 2, operands);
     case TERM_MULTIPLY:
-        return Z3_mk_mul(context, 2, operands);
+        // What is proved of an unknown function holds of multiplication too.
+        return growth_is_excessive(&vocabulary->growth, term)
+                   ? apply_unknown(vocabulary, term->op, 0, term->sort, operands, 2)
+                   : Z3_mk_mul(context, 2, operands);
     case TERM_DIVIDE:
         return Z3_mk_div(context, operands[0], operands[1]);
     case TERM_MODULO:

@@ -5,7 +5,7 @@
 
 #include <z3.h>
 
-#include "verify/logic/term.h"
+#include "verify/solve/growth.h"
 
 typedef struct {
     Arena *arena;
@@ -15,6 +15,7 @@ typedef struct {
     Z3_func_decl constructors[KIND_COUNT];
     Z3_func_decl testers[KIND_COUNT];
     Z3_func_decl accessors[KIND_COUNT];
+    Growth growth;
     const char *fault; // the first error that Z3 reported
 } Vocabulary;
 
@@ -31,6 +32,8 @@ typedef struct {
 void vocabulary_prepare_thread(void);
 Vocabulary vocabulary_create(Arena *arena);
 void vocabulary_destroy(Vocabulary *vocabulary);
+// Notes the error of the latest call to Z3 as a fault. A lack of memory does not return.
+void vocabulary_note_fault(Vocabulary *vocabulary);
 // Every AST that Z3 returns goes through here at once.
 Z3_ast vocabulary_keep(Vocabulary *vocabulary, Z3_ast ast);
 

@@ -45,7 +45,11 @@ void watch_poll(Watch *watch) {
     if (watch->context &&
         (watch_is_interrupted(watch) || seconds_on(watch->clock) > watch->deadline)) {
         watch->has_fired = true;
-        Z3_solver_interrupt(watch->context, watch->solver);
+        if (watch->solver) {
+            Z3_solver_interrupt(watch->context, watch->solver);
+        } else {
+            Z3_interrupt(watch->context);
+        }
     }
     pthread_mutex_unlock(&watch->lock);
 }

@@ -23,7 +23,8 @@ void watch_init(Watch *watch, const atomic_bool *interrupt);
 void watch_destroy(Watch *watch);
 bool watch_is_interrupted(const Watch *watch);
 
-// For the thread that solves, around a query. The end tells whether it was stopped.
+// For the thread that solves, around a query. The end tells whether it was stopped. With no
+// solver, all work in the context is stopped, and later work may be too.
 void watch_begin(Watch *watch, Z3_context context, Z3_solver solver, double seconds);
 bool watch_end(Watch *watch);
 // For the thread that watches, every so often.

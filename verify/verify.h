@@ -15,6 +15,9 @@ enum {
     VERIFY_BUILD_BUDGET = VERIFY_STEPS_PER_SECOND / 8, // giving up only costs a build a check
 };
 
+// Each job has a stack like the caller's, up to this size.
+enum { VERIFY_LARGEST_STACK = 256 * 1024 * 1024 };
+
 typedef struct {
     bool infers;        // guess loop invariants
     bool is_strict;     // warnings become errors

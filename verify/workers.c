@@ -2,17 +2,19 @@
 // progress, and stops a solver that has overrun or that the user has interrupted.
 #include "verify/workers.h"
 
+#include <signal.h>
+
 #include "verify/solve/cache.h"
 #include "verify/solve/prove.h"
 #include "verify/solve/translate.h"
 
 enum {
-    LARGEST_STACK = 256 * 1024 * 1024,
     SMALLEST_STACK = 16 * 1024 * 1024,
+    SIGNAL_STACK = 256 * 1024,
     POLL_NANOSECONDS = 20 * 1000 * 1000,
     NANOSECONDS_PER_SECOND = 1000 * 1000 * 1000,
     // Raise it with any change to how a problem is solved, or to the form of a cache entry.
-    SOLVING_REVISION = 3,
+    SOLVING_REVISION = 4,
 };
 
 typedef struct {
@@ -80,12 +82,18 @@ static void verify_function(Worker *worker, const Function *function) {
 static void *work(void *context) {
     Worker *worker = context;
     Round *round = worker->round;
+    // Without a spare stack, the host's crash handler could not run after an overflow.
+    const stack_t spare = {.ss_sp = arena_allocate(worker->arena, SIGNAL_STACK, 1),
+                           .ss_size = SIGNAL_STACK};
+    stack_t previous;
+    sigaltstack(&spare, &previous);
     for (uint32_t i = atomic_fetch_add(&round->next, 1);
          i < round->functions.count && !watch_is_interrupted(&worker->watch);
          i = atomic_fetch_add(&round->next, 1)) {
         verify_function(worker, round->functions.items[i]);
         atomic_fetch_add(&round->done, 1);
     }
+    sigaltstack(&previous, NULL);
     pthread_mutex_lock(&round->lock);
     round->running--;
     pthread_cond_signal(&round->has_ended);
@@ -95,13 +103,15 @@ static void *work(void *context) {
 
 // No more than the calling thread has, since its owner knows what memory can be afforded.
 static size_t preferred_stack(void) {
-    size_t size = LARGEST_STACK;
+    size_t size = VERIFY_LARGEST_STACK;
     pthread_attr_t attributes;
     if (pthread_getattr_np(pthread_self(), &attributes) == 0) {
         pthread_attr_getstacksize(&attributes, &size);
         pthread_attr_destroy(&attributes);
     }
-    return size > LARGEST_STACK ? LARGEST_STACK : size < SMALLEST_STACK ? SMALLEST_STACK : size;
+    return size > VERIFY_LARGEST_STACK ? VERIFY_LARGEST_STACK
+           : size < SMALLEST_STACK     ? SMALLEST_STACK
+                                       : size;
 }
 
 static bool start(Worker *worker) {

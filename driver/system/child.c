@@ -4,9 +4,10 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
-#include <spawn.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
+#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -37,62 +38,84 @@ static char **environment_of(Arena *arena, const ChildRequest *request) {
     return null_terminated(arena, settings);
 }
 
-static void arrange_files(posix_spawn_file_actions_t *actions, const ChildRequest *request) {
-    if (request->directory) {
-        posix_spawn_file_actions_addchdir_np(actions, request->directory);
-    }
-    if (!request->reads_input) {
-        posix_spawn_file_actions_addopen(actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-    }
-    if (request->output == OUTPUT_DISCARDED) {
-        posix_spawn_file_actions_addopen(actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
-    }
-    if (request->output == OUTPUT_LOGGED) {
-        posix_spawn_file_actions_addopen(actions, STDERR_FILENO, request->log,
-                                         O_WRONLY | O_CREAT | O_TRUNC, S_IRUSR | S_IWUSR);
-    }
-    if (request->output != OUTPUT_SHARED) {
-        posix_spawn_file_actions_adddup2(actions, STDERR_FILENO, STDOUT_FILENO);
-    }
+// ---- Between fork and exec. Other threads may have held locks, so nothing here allocates.
+
+static bool redirect(int stream, const char *path, int flags) {
+    int opened = open(path, flags, S_IRUSR | S_IWUSR);
+    return opened == stream || (opened >= 0 && dup2(opened, stream) >= 0 && close(opened) == 0);
+}
+
+static bool arrange_files(const ChildRequest *request) {
+    return (!request->directory || chdir(request->directory) == 0) &&
+           (request->reads_input || redirect(STDIN_FILENO, "/dev/null", O_RDONLY)) &&
+           (request->output != OUTPUT_DISCARDED ||
+            redirect(STDERR_FILENO, "/dev/null", O_WRONLY)) &&
+           (request->output != OUTPUT_LOGGED ||
+            redirect(STDERR_FILENO, request->log, O_WRONLY | O_CREAT | O_TRUNC)) &&
+           (request->output == OUTPUT_SHARED || dup2(STDERR_FILENO, STDOUT_FILENO) >= 0);
 }
 
 // The child must not inherit the signals that whileyc blocks and ignores.
-static void arrange_signals(posix_spawnattr_t *attributes, const ChildRequest *request) {
-    sigset_t signals;
-    sigemptyset(&signals);
-    short flags = POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF;
+static void arrange_signals(const ChildRequest *request) {
+    sigset_t blocked;
+    sigemptyset(&blocked);
     if (request->tool_scratch) {
         // In a process group of its own, it could otherwise be stopped for printing an error.
-        sigaddset(&signals, SIGTTOU);
-        flags |= POSIX_SPAWN_SETPGROUP;
+        sigaddset(&blocked, SIGTTOU);
+        setpgid(0, 0);
     }
-    posix_spawnattr_setsigmask(attributes, &signals);
-    sigemptyset(&signals);
-    sigaddset(&signals, SIGPIPE);
-    posix_spawnattr_setsigdefault(attributes, &signals);
-    posix_spawnattr_setflags(attributes, flags);
+    signal(SIGPIPE, SIG_DFL);
+    sigprocmask(SIG_SETMASK, &blocked, NULL);
 }
 
-// Returns an errno, or 0.
+// A whileyc that is killed cannot stop its child, so the kernel is asked to. posix_spawn has no
+// way to ask.
+static void die_with(pid_t parent) {
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    if (getppid() != parent) {
+        _exit(EXIT_FAILURE);
+    }
+}
+
+// Returns an errno, if at all.
+static int become(const ChildRequest *request, char **words, char **environment) {
+    arrange_signals(request);
+    if (arrange_files(request)) {
+        // Given a path that the kernel cannot run, execvpe would hand it to a shell.
+        (strchr(words[0], '/') ? execve : execvpe)(words[0], words, environment);
+    }
+    return errno;
+}
+
+// ---- Starting and waiting
+
+// Returns an errno, or 0. The child sends its own through a pipe, which a successful exec closes.
 static int start(Arena *arena, const ChildRequest *request, pid_t *child) {
     char **words = null_terminated(arena, request->words);
     char **environment = environment_of(arena, request);
-    posix_spawn_file_actions_t actions;
-    posix_spawnattr_t attributes;
-    posix_spawn_file_actions_init(&actions);
-    posix_spawnattr_init(&attributes);
-    arrange_files(&actions, request);
-    arrange_signals(&attributes, request);
-
+    int ends[2];
+    if (pipe2(ends, O_CLOEXEC) != 0) {
+        return errno;
+    }
+    pid_t parent = getpid();
     lifetime_defer_interrupts();
-    int error = posix_spawnp(child, words[0], &actions, &attributes, words, environment);
+    *child = fork();
+    int error = *child < 0 ? errno : 0;
+    if (*child == 0) {
+        die_with(parent);
+        error = become(request, words, environment);
+        file_write_all(ends[1], (const char *)&error, sizeof error);
+        _exit(EXIT_FAILURE);
+    }
+    close(ends[1]);
+    if (error == 0 && read(ends[0], &error, sizeof error) > 0) {
+        waitpid(*child, NULL, 0);
+    }
+    close(ends[0]);
     if (error == 0) {
         lifetime_set_child(request->tool_scratch ? -*child : *child);
     }
     lifetime_allow_interrupts();
-
-    posix_spawnattr_destroy(&attributes);
-    posix_spawn_file_actions_destroy(&actions);
     return error;
 }
 

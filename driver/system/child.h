@@ -33,7 +33,7 @@ typedef struct {
     int number;
 } ChildResult;
 
-// Waits until the child has ended.
+// Waits until the child has ended. If whileyc is killed first, so is the child.
 ChildResult child_run(Arena *arena, const ChildRequest *request);
 bool child_succeeded(ChildResult result);
 

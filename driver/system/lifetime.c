@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <ftw.h>
 #include <limits.h>
+#include <malloc.h>
 #include <pthread.h>
 #include <signal.h>
 #include <stddef.h>
@@ -21,6 +22,7 @@ enum {
     LARGEST_STACK = 1024 * MEBIBYTE, // address space only: pages are touched on demand
     SMALLEST_STACK = 4 * MEBIBYTE,
     STACK_SHARE_OF_CAP = 8, // under a memory cap, the stack takes at most one part in this many
+    STACKS_UNDER_CAP = 2,   // how many such parts further threads may take together
     HELPER_STACK = 256 * 1024,
     GRACE_MILLISECONDS = 300,
     CRASH_CLEANUP_SECONDS = 2,
@@ -35,6 +37,7 @@ static struct {
     char scratch[PATH_MAX];
     atomic_bool is_interrupted;
     atomic_bool is_in_stoppable;
+    atomic_bool is_abandoned;
     _Alignas(max_align_t) char signal_stack[HELPER_STACK];
 } process = {.lock = PTHREAD_MUTEX_INITIALIZER};
 
@@ -54,8 +57,12 @@ static void remove_scratch(void) {
     }
 }
 
-// For a process that can no longer trust its heap or its streams.
+// For a process that can no longer trust its heap or its streams. Several threads may find so.
 static _Noreturn void abandon(const char *message, ExitStatus status) {
+    if (atomic_exchange(&process.is_abandoned, true)) {
+        sleep(CRASH_CLEANUP_SECONDS);
+        _exit((int)status);
+    }
     ssize_t written = write(STDERR_FILENO, message, strlen(message));
     (void)written;
     remove_scratch();
@@ -133,6 +140,9 @@ static void *watch_for_interrupt(void *unused) {
     (void)unused;
     int number = SIGINT;
     sigwait(&process.interrupts, &number);
+    if (number == SIGALRM && process.is_abandoned) {
+        _exit(EXIT_INTERNAL); // the alarm is that of report_crash
+    }
     lifetime_defer_interrupts();
     process.is_interrupted = true;
     if (process.child != 0) {
@@ -157,7 +167,8 @@ static bool has_default_action(int number) {
 
 // A signal that the caller ignores, as `nohup` does, stays ignored.
 static void block_interrupts(void) {
-    static const int numbers[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXCPU};
+    static const int numbers[] = {SIGINT,  SIGTERM, SIGHUP,  SIGQUIT,
+                                  SIGXCPU, SIGALRM, SIGUSR1, SIGUSR2};
     sigemptyset(&process.interrupts);
     for (size_t i = 0; i < COUNT_OF(numbers); i++) {
         if (has_default_action(numbers[i])) {
@@ -175,9 +186,14 @@ static void give_up_cleaning(int number) {
 }
 
 static void report_crash(int number) {
+    bool lacks_memory = errno == ENOMEM;
     // Removing a directory allocates, which can hang if the crash was inside the allocator.
     sigaction(SIGALRM, &(struct sigaction){.sa_handler = give_up_cleaning}, NULL);
     alarm(CRASH_CLEANUP_SECONDS);
+    // Z3 aborts or crashes in many places when an allocation fails.
+    if (lacks_memory) {
+        lifetime_out_of_memory();
+    }
     abandon(number == SIGABRT
                 ? "whileyc: internal error: aborted; whileyc is at fault, not the program\n"
                 : "whileyc: internal error: crashed; whileyc is at fault, not the program\n",
@@ -224,17 +240,38 @@ static bool start_thread(pthread_t *thread, size_t stack_size, void *(*body)(voi
     return is_started;
 }
 
-static size_t affordable_stack(void) {
+// RLIM_INFINITY if there is none.
+static rlim_t memory_cap(void) {
     static const int resources[] = {RLIMIT_AS, RLIMIT_DATA};
-    size_t size = LARGEST_STACK;
+    rlim_t least = RLIM_INFINITY;
     for (size_t i = 0; i < COUNT_OF(resources); i++) {
         struct rlimit cap;
-        while (getrlimit(resources[i], &cap) == 0 && size > SMALLEST_STACK &&
-               size > cap.rlim_cur / STACK_SHARE_OF_CAP) {
-            size /= 2;
+        if (getrlimit(resources[i], &cap) == 0 && cap.rlim_cur < least) {
+            least = cap.rlim_cur;
         }
     }
-    return size;
+    return least;
+}
+
+// Under a cap, address space that is only reserved counts too: stacks, and the 64 MiB that glibc
+// sets aside for each thread's heap.
+static void fit_under_cap(void) {
+    rlim_t share = memory_cap() / STACK_SHARE_OF_CAP;
+    process.stack_size = LARGEST_STACK;
+    while (process.stack_size > SMALLEST_STACK && process.stack_size > share) {
+        process.stack_size /= 2;
+    }
+#ifdef M_ARENA_MAX
+    if (share < LARGEST_STACK / 4) {
+        mallopt(M_ARENA_MAX, 1);
+    }
+#endif
+}
+
+uint32_t lifetime_affordable_threads(uint32_t wanted, size_t largest_stack) {
+    size_t stack = process.stack_size < largest_stack ? process.stack_size : largest_stack;
+    rlim_t most = memory_cap() / STACK_SHARE_OF_CAP * STACKS_UNDER_CAP / stack;
+    return wanted <= most ? wanted : most > 0 ? (uint32_t)most : 1;
 }
 
 size_t lifetime_stack_size(void) {
@@ -246,6 +283,7 @@ int lifetime_run(int (*job)(void *context), void *context) {
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
     signal(SIGCHLD, SIG_DFL); // if it were ignored, children could not be waited for
+    fit_under_cap();
     catch_crashes();
     block_interrupts();
 
@@ -257,7 +295,6 @@ int lifetime_run(int (*job)(void *context), void *context) {
 
     Work work = {.job = job, .context = context};
     pthread_t worker;
-    process.stack_size = affordable_stack();
     while (!start_thread(&worker, process.stack_size, do_work, &work)) {
         process.stack_size /= 2;
         if (process.stack_size < SMALLEST_STACK) {

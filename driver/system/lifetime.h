@@ -10,6 +10,7 @@
 
 #include <stdatomic.h>
 #include <stdbool.h>
+#include <stdint.h>
 #include <sys/types.h>
 
 #include "base/arena.h"
@@ -21,6 +22,9 @@ int lifetime_run(int (*job)(void *context), void *context);
 
 // The size of the worker's stack in bytes.
 size_t lifetime_stack_size(void);
+// How many of the wanted threads fit under a cap on memory; at least one. Each has a stack like
+// the worker's, up to the given size.
+uint32_t lifetime_affordable_threads(uint32_t wanted, size_t largest_stack);
 
 // Says so, clears up and exits.
 _Noreturn void lifetime_out_of_memory(void);

@@ -130,6 +130,15 @@ class Files(WithProgram):
         self.assertEqual(self.whileyc("emit-c", "hello.whiley", stdout=writer, status=2).stderr, "")
         self.whileyc("run", "hello.whiley", stdout=writer, status=2)
 
+    def test_a_closed_pipe_ends_an_interpreted_program(self):
+        self.write("yes.whiley", 'import std::io\nmethod main():\n    while true:\n'
+                                 '        io::println("y")\n')
+        reader, writer = os.pipe()
+        os.close(reader)
+        self.addCleanup(os.close, writer)
+        result = self.whileyc("run", "--interpret", "yes.whiley", stdout=writer, status=2)
+        self.assertEqual(result.stderr, "")
+
     def test_an_endless_file_is_past_the_limit(self):
         os.symlink("/dev/zero", self.directory / "zero.whiley")
         self.assertIn("error[E800]", self.whileyc("check", "zero.whiley", status=1).stderr)
@@ -154,7 +163,8 @@ class Endings(WithProgram):
         with subprocess.Popen(
                 [WHILEYC, *words], cwd=self.directory, env={**self.environment, **env},
                 stdin=subprocess.DEVNULL, stderr=subprocess.PIPE,
-                preexec_fn=lambda: signal.signal(number, signal.SIG_DFL)) as process:
+                preexec_fn=lambda: number == signal.SIGKILL or signal.signal(number, signal.SIG_DFL)
+        ) as process:
             assert process.stderr
             self.assertEqual(process.stderr.readline(), b"ready\n")
             process.send_signal(number)
@@ -166,7 +176,7 @@ class Endings(WithProgram):
     def test_an_interrupt_stops_the_compiler_and_its_helpers(self):
         compiler = self.write_script(
             "cc.sh", 'touch "$TMPDIR/half.o"; sleep 90 & echo ready >&2; wait')
-        for number in [signal.SIGINT, signal.SIGTERM, signal.SIGHUP]:
+        for number in [signal.SIGINT, signal.SIGTERM, signal.SIGHUP, signal.SIGALRM]:
             status = self.signal_when_ready(["build", "hello.whiley", "-o", "out"],
                                             {"CC": compiler}, number)
             self.assertEqual(status, 128 + number)
@@ -176,6 +186,11 @@ class Endings(WithProgram):
         env = self.compiler_that_builds("trap '' TERM; echo ready >&2; exec sleep 90")
         self.assertEqual(self.signal_when_ready(["run", "hello.whiley"], env, signal.SIGTERM), 143)
         self.assert_untouched()
+
+    def test_a_program_does_not_outlive_a_killed_whileyc(self):
+        env = self.compiler_that_builds("echo ready >&2; exec sleep 90")
+        self.assertEqual(self.signal_when_ready(["run", "hello.whiley"], env, signal.SIGKILL),
+                         -signal.SIGKILL)
 
     @unittest.skipIf(IS_SANITIZED, "the sanitizer handles crashes itself")
     def test_a_crash_of_whileyc_is_status_3(self):

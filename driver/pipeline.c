@@ -10,12 +10,28 @@
 #include "driver/dump.h"
 #include "driver/entry.h"
 #include "driver/proving.h"
+#include "driver/report/report.h"
+#include "driver/system/lifetime.h"
 
 #ifdef NDEBUG
 enum { VALIDATES_CORE = false };
 #else
 enum { VALIDATES_CORE = true };
 #endif
+
+// The stage that was running is left as it is, so the report is made from nothing of its own.
+static void refuse_expansion(void *context, const TypeDeclaration *declaration) {
+    const Compilation *stopped = context;
+    Arena *arena = arena_create_like(stopped->arena);
+    Compilation refusal = {.arena = arena,
+                           .options = stopped->options,
+                           .inputs = stopped->inputs,
+                           .diagnostics = {.arena = arena}};
+    diagnostics_error(&refusal.diagnostics, CODE_LIMIT_EXCEEDED, declaration->span,
+                      "`%s` and other templates unfold to more types than the limit of %d",
+                      declaration->name->text, LATTICE_UNFOLDING_LIMIT);
+    lifetime_exit(report_print(&refusal, EXIT_PROGRAM));
+}
 
 Compilation *compilation_create(Arena *arena, const Options *options) {
     Compilation *compilation = ARENA_NEW(arena, Compilation);
@@ -26,6 +42,7 @@ Compilation *compilation_create(Arena *arena, const Options *options) {
     compilation->front = (Front){arena, &compilation->names, &compilation->diagnostics};
     compilation->library.front = &compilation->front;
     compilation->lattice = lattice_create(arena);
+    lattice_set_limit_handler(compilation->lattice, refuse_expansion, compilation);
     return compilation;
 }
 

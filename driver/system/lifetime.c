@@ -33,6 +33,7 @@ static struct {
     pthread_mutex_t lock; // the watcher takes it for good when an interrupt comes
     sigset_t interrupts;
     size_t stack_size;
+    uintptr_t stack_end; // about where the worker's stack overflows
     pid_t child;
     char scratch[PATH_MAX];
     atomic_bool is_interrupted;
@@ -67,6 +68,13 @@ static _Noreturn void abandon(const char *message, ExitStatus status) {
     (void)written;
     remove_scratch();
     _exit((int)status);
+}
+
+void lifetime_exit(int status) {
+    bool is_written = fflush(stdout) == 0;
+    lifetime_defer_interrupts();
+    remove_scratch();
+    _exit(is_written ? status : EXIT_USAGE);
 }
 
 void lifetime_out_of_memory(void) {
@@ -185,12 +193,19 @@ static void give_up_cleaning(int number) {
     _exit(EXIT_INTERNAL);
 }
 
-static void report_crash(int number) {
-    bool lacks_memory = errno == ENOMEM;
+static bool overflows_shrunken_stack(uintptr_t address) {
+    return process.stack_size < LARGEST_STACK && address + MEBIBYTE > process.stack_end &&
+           address < process.stack_end + MEBIBYTE;
+}
+
+static void report_crash(int number, siginfo_t *info, void *unused) {
+    (void)unused;
+    // Z3 aborts or crashes in many places when an allocation fails.
+    bool lacks_memory = errno == ENOMEM ||
+                        (number == SIGSEGV && overflows_shrunken_stack((uintptr_t)info->si_addr));
     // Removing a directory allocates, which can hang if the crash was inside the allocator.
     sigaction(SIGALRM, &(struct sigaction){.sa_handler = give_up_cleaning}, NULL);
     alarm(CRASH_CLEANUP_SECONDS);
-    // Z3 aborts or crashes in many places when an allocation fails.
     if (lacks_memory) {
         lifetime_out_of_memory();
     }
@@ -203,7 +218,8 @@ static void report_crash(int number) {
 // A sanitizer's handlers are left alone, since they say more.
 static void catch_crashes(void) {
     static const int numbers[] = {SIGSEGV, SIGBUS, SIGILL, SIGFPE, SIGABRT, SIGTRAP};
-    const struct sigaction action = {.sa_handler = report_crash, .sa_flags = SA_ONSTACK};
+    const struct sigaction action = {.sa_sigaction = report_crash,
+                                     .sa_flags = SA_ONSTACK | SA_SIGINFO};
     for (size_t i = 0; i < COUNT_OF(numbers); i++) {
         if (has_default_action(numbers[i])) {
             sigaction(numbers[i], &action, NULL);
@@ -221,6 +237,7 @@ typedef struct {
 
 static void *do_work(void *argument) {
     Work *work = argument;
+    process.stack_end = (uintptr_t)__builtin_frame_address(0) - process.stack_size;
     // With a stack of its own, the crash handler can also report an overflow.
     const stack_t spare = {.ss_sp = process.signal_stack, .ss_size = sizeof process.signal_stack};
     stack_t previous;

@@ -26,6 +26,9 @@ size_t lifetime_stack_size(void);
 // the worker's, up to the given size.
 uint32_t lifetime_affordable_threads(uint32_t wanted, size_t largest_stack);
 
+// Ends early, from any thread: flushes standard output, clears up and exits.
+_Noreturn void lifetime_exit(int status);
+
 // Says so, clears up and exits.
 _Noreturn void lifetime_out_of_memory(void);
 

@@ -47,9 +47,18 @@ class Types(Limits):
                    "verify", status=0)
 
     def test_templates_that_unfold_to_billions_of_types(self):
-        source = ("type T0<A> is {A a, A b}\n" + ladder("type T{1}<A> is T{0}<T{0}<A>>", 30) +
-                  "function f(T30<int> x) -> bool:\n    return x.a == x.b\n")
+        types = "type T0<A> is {A a, A b}\n" + ladder("type T{1}<A> is T{0}<T{0}<A>>", 30)
+        source = types + "function f(T30<int> x) -> bool:\n    return x.a == x.b\n"
         self.assertEqual(self.codes(source, "verify", status=1), ["E800"])
+        source = types + "function f(T30<int> x) -> T30<bool>:\n    return x\n"
+        self.assertEqual(self.codes(source, "check", status=1), ["E800"])
+
+    def test_a_type_too_long_to_write_is_cut(self):
+        self.write("main.whiley", "type T0 is (int n) where n >= 0\n" +
+                   ladder("type T{1} is {{T{0} a, T{0} b}}"))
+        result = self.whileyc("type", "supertypes", "T40", "--in", "main.whiley",
+                              preexec_fn=capped())
+        self.assertIn("...", result.stdout)
 
 
 @unittest.skipIf(IS_SANITIZED, "the sanitizer reserves more than any cap")

@@ -33,6 +33,11 @@ void lattice_destroy(Lattice *lattice) {
     arena_destroy(lattice->arena);
 }
 
+void lattice_set_limit_handler(Lattice *lattice, LatticeOverwhelmed handler, void *context) {
+    lattice->on_limit = handler;
+    lattice->limit_context = context;
+}
+
 uint32_t lattice_part_count(const Type *type) {
     switch (type->kind) {
     case TYPE_ARRAY:

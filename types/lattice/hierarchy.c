@@ -16,9 +16,13 @@ static void add(TypeSet *set, const Type *type) {
     }
 }
 
-static bool is_writable(const Type *type) {
+static bool is_writable(TypeSet *visited, const Type *type) {
+    if (map_get(&visited->seen, type)) {
+        return true;
+    }
+    add(visited, type);
     for (uint32_t i = 0; i < lattice_part_count(type); i++) {
-        if (!is_writable(lattice_part(type, i))) {
+        if (!is_writable(visited, lattice_part(type, i))) {
             return false;
         }
     }
@@ -32,7 +36,7 @@ static void add_underlying(Lattice *lattice, TypeSet *set, const Type *type) {
         add(set, type);
     }
     const Type *bare = lattice_simplify(lattice, lattice_underlying(lattice, type));
-    if (is_writable(bare)) {
+    if (is_writable(&(TypeSet){.arena = set->arena}, bare)) {
         add(set, bare);
     }
 }

@@ -35,6 +35,9 @@ const Type *lattice_unfold(Lattice *lattice, const Type *named) {
     lattice_lock(lattice);
     TypeNode *node = lattice_node(named);
     if (!node->unfolded) {
+        if (++lattice->unfoldings > LATTICE_UNFOLDING_LIMIT && lattice->on_limit) {
+            lattice->on_limit(lattice->limit_context, declaration);
+        }
         node->unfolded = lattice_substitute(lattice, declaration->body, declaration->parameters,
                                             named->named.arguments);
     }

@@ -67,6 +67,9 @@ struct Lattice {
     VECTOR(Goal) provisional; // goals that hold if the open ones do
     uint32_t open_goals;
     Map differences;
+    uint32_t unfoldings; // of instances of templates
+    LatticeOverwhelmed on_limit;
+    void *limit_context;
 };
 
 static inline TypeNode *lattice_node(const Type *type) {

@@ -90,6 +90,13 @@ struct Type {
 Lattice *lattice_create(const Arena *model);
 void lattice_destroy(Lattice *lattice);
 
+// A few templates, each applying the one before twice, unfold to billions of types. Any question
+// may meet them and none can be left half answered, so past the limit the host is told, on any
+// thread, and must not return. With no handler there is no limit.
+enum { LATTICE_UNFOLDING_LIMIT = 1000 * 1000 };
+typedef void (*LatticeOverwhelmed)(void *context, const TypeDeclaration *declaration);
+void lattice_set_limit_handler(Lattice *lattice, LatticeOverwhelmed handler, void *context);
+
 // ---- Construction. Lists are copied.
 
 // For the kinds from TYPE_VOID to TYPE_INT.

@@ -88,6 +88,11 @@ static void print_type(Printer *printer, const Type *type) {
     static const char *const keywords[] = {
         [TYPE_VOID] = "void", [TYPE_ANY] = "any",   [TYPE_NULL] = "null",
         [TYPE_BOOL] = "bool", [TYPE_BYTE] = "byte", [TYPE_INT] = "int"};
+    // Shared parts can make a type's text exponentially long. No source could hold what is cut.
+    if (printer->text.length > SOURCE_SIZE_LIMIT) {
+        text_append(&printer->text, "...");
+        return;
+    }
     switch (type->kind) {
     case TYPE_VOID:
     case TYPE_ANY:

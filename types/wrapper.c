@@ -74,11 +74,15 @@ bool wrapper_is_needed(Body *body, const Type *source, const Type *target) {
 
 // ---- Wrapping
 
+// Each use of a shared part is wrapped by itself, so a few aliases can ask for billions.
+enum { WRAPPED_PART_LIMIT = 200 * 1000 };
+
 typedef struct {
     Body *body;
     const Site *site;
     Span subject;
     Map under_way; // pairs of types, to notice recursion
+    uint32_t parts;
 } Wrapping;
 
 static Expr *wrap(Wrapping *wrapping, Expr *value, const Type *target);
@@ -320,6 +324,11 @@ static Expr *wrap(Wrapping *wrapping, Expr *value, const Type *target) {
     }
     if (map_get_pair(&wrapping->under_way, source, target)) {
         return give_up(wrapping, source, target);
+    }
+    if (++wrapping->parts > WRAPPED_PART_LIMIT) {
+        body_error(body, CODE_LIMIT_EXCEEDED, wrapping->subject,
+                   "this cast must wrap more parts than the limit of %d", WRAPPED_PART_LIMIT);
+        return NULL;
     }
     map_put_pair(body->arena, &wrapping->under_way, source, target, source);
     Expr *wrapped = body_shape(body, source)->kind == TYPE_UNION

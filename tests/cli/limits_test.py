@@ -53,6 +53,13 @@ class Types(Limits):
         source = types + "function f(T30<int> x) -> T30<bool>:\n    return x\n"
         self.assertEqual(self.codes(source, "check", status=1), ["E800"])
 
+    def test_a_cast_that_needs_billions_of_wrappers(self):
+        source = ("type T0 is int\ntype U0 is (int n) where n > 0\n" +
+                  ladder("type T{1} is function(T{0})->(T{0})") +
+                  ladder("type U{1} is function(U{0})->(U{0})") +
+                  "function f(T40 x) -> U40:\n    return (U40) x\n")
+        self.assertEqual(self.codes(source, "check", status=1), ["E800"])
+
     def test_a_type_too_long_to_write_is_cut(self):
         self.write("main.whiley", "type T0 is (int n) where n >= 0\n" +
                    ladder("type T{1} is {{T{0} a, T{0} b}}"))

@@ -8,6 +8,7 @@
 // locals that were skipped, and with them the right reading of what follows.
 #include "front/feeder.h"
 
+#include <errno.h>
 #include <string.h>
 
 #include "front/limits.h"
@@ -25,8 +26,13 @@ bool feeder_send(Feeder *feeder, int kind) {
         syntax_error_report(feeder);
         return false;
     }
+    errno = 0;
     int status = grammar_push_parse(feeder->grammar, kind, &value, &span, &feeder->builder);
     if (status == GRAMMAR_EXHAUSTED) {
+        // Bison has one status for a stack at its limit and for one that it could not allocate.
+        if (errno == ENOMEM) {
+            arena_exhausted(feeder->builder.arena);
+        }
         build_too_deep(&feeder->builder, span);
     }
     feeder->last_sent = kind;

@@ -32,6 +32,7 @@ typedef struct {
     // A tested type or a callee -> the last function that took it into account.
     Map seen;
     Map called_signatures; // the same for the types of called values
+    Map behind_variables;  // the types that tests against template variables can reach
 } Analysis;
 
 // Marks the key for the current function. False if it was marked already.
@@ -189,6 +190,20 @@ static void add_callee(Analysis *analysis, Function *callee) {
     }
 }
 
+static void mark_behind_variable(Analysis *analysis, const Type *type) {
+    if (map_get(&analysis->behind_variables, type)) {
+        return;
+    }
+    map_put(analysis->scratch, &analysis->behind_variables, type, type);
+    if (type->kind == TYPE_NAMED) {
+        FunctionList invariants = core_invariants(analysis->program, type->named.declaration);
+        for (uint32_t i = 0; i < invariants.count; i++) {
+            analysis->functions[invariants.items[i]->index].is_behind_variable = true;
+        }
+    }
+    each_tested_part(analysis, type, mark_behind_variable);
+}
+
 static void add_test(Analysis *analysis, const Type *type) {
     if (!first_sight(analysis, &analysis->seen, type)) {
         return;
@@ -202,8 +217,11 @@ static void add_test(Analysis *analysis, const Type *type) {
         add_effects(analysis, EFFECT_TESTS_VARIABLE);
         const TypeList *instances = map_get(&analysis->instances, type);
         for (uint32_t i = 0; instances && i < instances->count; i++) {
+            mark_behind_variable(analysis, instances->items[i]);
             add_test(analysis, instances->items[i]);
         }
+    } else if (type->kind == TYPE_CALLABLE || type->kind == TYPE_REFERENCE) {
+        add_effects(analysis, EFFECT_TESTS_OPAQUE);
     }
     each_tested_part(analysis, type, add_test);
 }

@@ -17,6 +17,7 @@ typedef enum {
     EFFECT_CALLS_VALUE = 1 << 7,
     EFFECT_USES_OLD = 1 << 8,
     EFFECT_TESTS_VARIABLE = 1 << 9, // tests a value against a template variable
+    EFFECT_TESTS_OPAQUE = 1 << 10,  // tests a value against a callable or a reference type
 } Effect;
 
 typedef struct {
@@ -26,6 +27,7 @@ typedef struct {
     uint32_t component;
     bool is_recursive;
     bool is_address_taken;
+    bool is_behind_variable; // an invariant that a test against a template variable can run
 } FunctionEffects;
 
 typedef struct Effects Effects;

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "core/walk.h"
+#include "verify/arms.h"
 
 bool survey_is_library(const Function *function) {
     return function->span.source && function->span.source->is_library;
@@ -14,7 +15,17 @@ bool survey_has_effect(const Survey *survey, const Function *function, unsigned 
 }
 
 bool survey_may_vary(const Survey *survey, const Function *function) {
-    return !survey->options->explains && survey_has_effect(survey, function, EFFECT_CALLS_NATIVE);
+    return survey->functions[function->index].tests_holders ||
+           (!survey->options->explains && survey_has_effect(survey, function, EFFECT_CALLS_NATIVE));
+}
+
+bool survey_has_trials(const Survey *survey, const TypeDeclaration *declaration) {
+    FunctionList invariants = core_invariants(survey->program, declaration);
+    bool has_trials = false;
+    for (uint32_t i = 0; i < invariants.count; i++) {
+        has_trials |= survey->functions[invariants.items[i]->index].is_in_trial;
+    }
+    return has_trials;
 }
 
 bool survey_leads_to_cells(const Survey *survey, const Type *type) {
@@ -116,92 +127,114 @@ static void mark_conditions(Survey *survey, const Function *function) {
     walk_function(&visitor, function);
 }
 
-// ---- Shared cells
-
-// Whether the type has an open record or a template variable in it.
-static bool hides_parts(const Survey *survey, Map *seen, const Type *type) {
-    if (type->kind == TYPE_VARIABLE || (type->kind == TYPE_RECORD && type->record.is_open)) {
-        return true;
-    }
-    if (type->kind == TYPE_NAMED) {
-        if (map_get(seen, type)) {
-            return false;
-        }
-        map_put(survey->arena, seen, type, type);
-        return hides_parts(survey, seen, lattice_unfold(survey->program->lattice, type));
-    }
-    bool hides = false;
-    for (uint32_t i = 0; type->kind != TYPE_CALLABLE && i < lattice_part_count(type); i++) {
-        hides = hides || hides_parts(survey, seen, lattice_part(type, i));
-    }
-    return hides;
-}
-
-// Whether a test could bring to light a reference that its operand's type does not show. One that
-// only picks some of the operand's own arms cannot.
-static bool uncovers_cells(const Survey *survey, const Expr *operand, const Type *tested) {
-    Lattice *lattice = survey->program->lattice;
-    if (!tested->has_variables && !survey_leads_to_cells(survey, tested)) {
-        return false;
-    }
-    TypeList own = lattice_leaves(lattice, lattice_underlying(lattice, operand->type));
-    TypeList wanted = lattice_leaves(lattice, lattice_underlying(lattice, tested));
-    bool picks_arms = true;
-    for (uint32_t i = 0; i < wanted.count; i++) {
-        bool is_own = false;
-        for (uint32_t j = 0; j < own.count; j++) {
-            const Type *shape = lattice_shape(lattice, own.items[j]);
-            // An open arm may hold a value that passes for another arm.
-            picks_arms &= own.count == 1 || shape->kind != TYPE_RECORD || !shape->record.is_open;
-            is_own |= shape == lattice_shape(lattice, wanted.items[i]);
-        }
-        picks_arms &= is_own;
-    }
-    return !picks_arms && hides_parts(survey, &(Map){0}, operand->type);
-}
+// ---- What a function can see besides the values of its arguments
 
 typedef struct {
-    const Survey *survey;
-    bool is_found;
-} CellSearch;
+    Survey *survey;
+    const Function *function;
+} Search;
 
-static bool find_shared_cells(void *context, Expr *expr) {
-    CellSearch *search = context;
+static void note_test(const Search *search, const Expr *operand, const Type *tested) {
+    Survey *survey = search->survey;
+    Lattice *lattice = survey->program->lattice;
+    FunctionSurvey *marks = &survey->functions[search->function->index];
+    if (!tested->has_variables && !survey_leads_to_cells(survey, tested)) {
+        return;
+    }
+    bool is_opaque = survey_has_effect(survey, search->function, EFFECT_TESTS_OPAQUE);
+    TypeList arms = arms_in_question(survey->arena, lattice, operand->type, tested);
+    for (uint32_t i = 0; i < arms.count; i++) {
+        bool hides = arms_hide_parts(survey->arena, lattice, arms.items[i]);
+        marks->shares_cells |= hides;
+        // One cell can be held as two types only if one of them is open.
+        bool has_views = hides || lattice_contains(lattice, arms.items[i], TYPE_CALLABLE) ||
+                         (lattice_contains(lattice, arms.items[i], TYPE_REFERENCE) &&
+                          arms_hide_parts(survey->arena, lattice, tested));
+        marks->tests_holders |= is_opaque && has_views;
+    }
+}
+
+static bool note_expr(void *context, Expr *expr) {
+    const Search *search = context;
+    Survey *survey = search->survey;
+    Lattice *lattice = survey->program->lattice;
+    FunctionSurvey *marks = &survey->functions[search->function->index];
     if (expr->kind == EXPR_STATIC) {
-        search->is_found |= survey_leads_to_cells(search->survey, expr->global->type);
+        marks->shares_cells |= survey_leads_to_cells(survey, expr->global->type);
     } else if (expr->kind == EXPR_IS) {
-        search->is_found |= uncovers_cells(search->survey, expr->test.operand, expr->test.type);
+        note_test(search, expr->test.operand, expr->test.type);
     } else if (expr->kind == EXPR_CAST) {
-        search->is_found |= uncovers_cells(search->survey, expr->conversion.operand, expr->type);
+        note_test(search, expr->conversion.operand, expr->type);
+        survey->wrappers_test_kinds |= search->function->role == ROLE_WRAPPER &&
+                                       !lattice_flows(lattice, expr->conversion.operand->type,
+                                                      lattice_underlying(lattice, expr->type));
+    } else if (expr->kind == EXPR_CLOSURE && expr->call.callee->role != ROLE_WRAPPER) {
+        for (uint32_t i = 0; i < expr->call.callee->type_parameters.count; i++) {
+            marks->makes_instances |= expr->call.type_arguments[i]->has_variables;
+        }
     }
     return true;
 }
 
-static void mark_shared_cells(Survey *survey) {
+// Returns whether the mark is new.
+static bool inherit(bool *mark, bool is_on_callee) {
+    bool is_new = is_on_callee && !*mark;
+    *mark |= is_on_callee;
+    return is_new;
+}
+
+static void mark_insights(Survey *survey) {
     const Program *program = survey->program;
     bool has_shared_cells = false;
     for (uint32_t i = 0; i < program->functions.count; i++) {
-        CellSearch search = {survey, false};
-        walk_function(&(Visitor){.context = &search, .expr = find_shared_cells},
-                      program->functions.items[i]);
-        survey->functions[i].shares_cells = search.is_found;
-        has_shared_cells |= search.is_found;
+        Search search = {survey, program->functions.items[i]};
+        walk_function(&(Visitor){.context = &search, .expr = note_expr}, search.function);
+        has_shared_cells |= survey->functions[i].shares_cells;
     }
     // The user's C may call any export.
     for (uint32_t i = 0; has_shared_cells && i < program->functions.count; i++) {
         const Function *function = program->functions.items[i];
         survey->functions[i].shares_cells |= function->is_native && !survey_is_library(function);
     }
-    for (bool is_changed = has_shared_cells; is_changed;) {
+    for (bool is_changed = true; is_changed;) {
         is_changed = false;
         for (uint32_t i = 0; i < program->functions.count; i++) {
+            FunctionSurvey *own = &survey->functions[i];
             FunctionList callees = callees_of(survey, program->functions.items[i]);
-            for (uint32_t j = 0; !survey->functions[i].shares_cells && j < callees.count; j++) {
-                if (survey->functions[callees.items[j]->index].shares_cells) {
-                    survey->functions[i].shares_cells = is_changed = true;
-                }
+            for (uint32_t j = 0; j < callees.count; j++) {
+                const FunctionSurvey *callee = &survey->functions[callees.items[j]->index];
+                is_changed |= inherit(&own->shares_cells, callee->shares_cells);
+                is_changed |= inherit(&own->tests_holders, callee->tests_holders);
+                is_changed |= inherit(&own->makes_instances, callee->makes_instances);
             }
         }
+    }
+}
+
+static bool may_be_reference(Lattice *lattice, const Type *type) {
+    TypeList leaves = lattice_leaves(lattice, type);
+    bool is_found = false;
+    for (uint32_t i = 0; i < leaves.count; i++) {
+        TypeKind kind = lattice_shape(lattice, leaves.items[i])->kind;
+        is_found |= kind == TYPE_REFERENCE || kind == TYPE_VARIABLE;
+    }
+    return is_found;
+}
+
+// What an invariant calls, and what tests its type in turn, is in that invariant's component.
+static void mark_trials(Survey *survey) {
+    FunctionList functions = survey->program->functions;
+    bool *has_trials = ARENA_ARRAY(survey->arena, bool, functions.count); // by component
+    for (uint32_t i = 0; i < functions.count; i++) {
+        const Function *function = functions.items[i];
+        const FunctionEffects *effects = effects_of(survey->effects, function);
+        has_trials[effects->component] |=
+            function->kind == FUNCTION_INVARIANT && effects->is_recursive &&
+            may_be_reference(survey->program->lattice, function->parameters.items[0]->type);
+    }
+    for (uint32_t i = 0; i < functions.count; i++) {
+        survey->functions[i].is_in_trial =
+            has_trials[effects_of(survey->effects, functions.items[i])->component];
     }
 }
 
@@ -251,7 +284,9 @@ static void note_effects(Survey *survey, Function *function) {
         effects_of(survey->effects, function)->is_address_taken) {
         survey->values_read_heap |=
             survey_has_effect(survey, function, EFFECT_READS_HEAP | EFFECT_READS_STATICS);
-        survey->values_may_vary |= survey_may_vary(survey, function);
+        survey->values_use_old |= survey_has_effect(survey, function, EFFECT_USES_OLD);
+        survey->values_may_vary |=
+            survey_may_vary(survey, function) || survey->functions[function->index].is_in_trial;
     }
 }
 
@@ -261,6 +296,8 @@ Survey survey_program(Arena *arena, const Program *program, const VerifyOptions 
                      .options = options,
                      .effects = effects_analyse(arena, program),
                      .functions = ARENA_ARRAY(arena, FunctionSurvey, program->functions.count)};
+    mark_insights(&survey);
+    mark_trials(&survey);
     for (uint32_t i = 0; i < program->functions.count; i++) {
         Function *function = program->functions.items[i];
         note_effects(&survey, function);
@@ -276,6 +313,5 @@ Survey survey_program(Arena *arena, const Program *program, const VerifyOptions 
             mark_conditions(&survey, function);
         }
     }
-    mark_shared_cells(&survey);
     return survey;
 }

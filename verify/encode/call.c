@@ -187,6 +187,7 @@ Term *encode_call(Encoder *encoder, Expr *expr) {
         claim_precondition(encoder, instance, call.inputs, i, checks[i]);
     }
     measures_note_call(encoder, instance.function, call.inputs);
+    memory_need_old_cells(encoder, instance.function, call.roots);
     return complete(encoder, &call, instance, instance.function);
 }
 
@@ -245,6 +246,9 @@ static Term *apply_value(Encoder *encoder, Term *callee, const Call *call) {
     if (encoder->survey->values_read_heap) {
         VECTOR_PUSH(encoder->arena, &operands, encoder->memory.heap);
     }
+    if (encoder->survey->values_use_old) {
+        VECTOR_PUSH(encoder->arena, &operands, encoder->old.heap);
+    }
     const Term *arity = term_int(encoder->terms, operands.count);
     Term *result = encoder_apply(encoder, &encoder->closures, arity, SORT_VALUE, operands);
     encoder->unit->sources.items[result->number] =
@@ -283,7 +287,9 @@ Term *encode_value_call(Encoder *encoder, Expr *expr) {
     bool is_method = callable->callable.kind == CALLABLE_METHOD;
     Term *application = is_method ? NULL : apply_value(encoder, callee, &call);
     const Instance *known = map_get(&encoder->closures, callee);
-    scope_need_unknown(encoder, !known && !is_method &&
+    // If the call does not return, its result may as well be any value of a plain type. But a
+    // wrapper shares its results with what it wraps, whose own may be of another kind.
+    scope_need_unknown(encoder, !known && !is_method && !encoder->survey->wrappers_test_kinds &&
                                     !type_has_trait(encoder, call.result_type, TRAIT_SELECTIVE));
     if (known) {
         Term *result = call_known_value(encoder, call, *known, callee);

@@ -18,11 +18,11 @@ static const Type *instance_key(Encoder *encoder, Instance instance) {
     bool is_uniform =
         !instance.type_arguments.count ||
         (!survey_has_effect(encoder->survey, instance.function, EFFECT_TESTS_VARIABLE) &&
-         !lattice_contains(encoder->lattice, instance.function->result_type, TYPE_CALLABLE));
+         !encoder->survey->functions[instance.function->index].makes_instances);
     return is_uniform ? NULL : lattice_tuple(encoder->lattice, instance.type_arguments);
 }
 
-static bool reads_heap(const Encoder *encoder, const Function *function) {
+bool definition_reads_heap(const Encoder *encoder, const Function *function) {
     unsigned effects = EFFECT_READS_HEAP | EFFECT_READS_STATICS;
     if (encoder->survey->has_volatile_types) {
         effects |= EFFECT_TESTS_VARIABLE;
@@ -44,11 +44,14 @@ Term *definition_apply(Encoder *encoder, Instance instance, TermList inputs) {
         VECTOR_PUSH(encoder->arena, &operands,
                     term_as(encoder->terms, input_sort(encoder, function, i), inputs.items[i]));
     }
-    if (reads_heap(encoder, function)) {
+    if (definition_reads_heap(encoder, function)) {
         VECTOR_PUSH(encoder->arena, &operands, encoder->memory.heap);
     }
     if (survey_has_effect(encoder->survey, function, EFFECT_USES_OLD)) {
         VECTOR_PUSH(encoder->arena, &operands, encoder->old.heap);
+    }
+    if (encoder->survey->functions[function->index].is_in_trial) {
+        VECTOR_PUSH(encoder->arena, &operands, encoder->trials);
     }
     return encoder_apply(encoder, function, instance_key(encoder, instance),
                          type_sort(encoder, function->result_type), operands);
@@ -170,6 +173,7 @@ static void encode_initialiser(Encoder *encoder, const Function *initialiser, Co
     encoder->floor = encoder->path.count;
     encoder->binders = (TermList){0};
     encoder->vouching = encoder->testing = 0;
+    encoder->trials = term_null(encoder->terms);
     // It was evaluated in a memory of its own, which has left no trace.
     encoder->memory = memory_fresh(encoder, (SymbolSource){0});
     // It is read as if the unit's own text did, so that it means the same wherever it is first
@@ -191,6 +195,7 @@ static void encode_initialiser(Encoder *encoder, const Function *initialiser, Co
     encoder->writes = outer.writes;
     encoder->vouching = outer.vouching;
     encoder->testing = outer.testing;
+    encoder->trials = outer.trials;
     encoder->expansion_start = outer.expansion_start + (encoder->steps - outer.steps);
 }
 
@@ -232,12 +237,15 @@ static void add_axiom(Encoder *encoder, Instance instance) {
                     add_parameter(encoder, input_sort(encoder, function, i)));
     }
     encoder->memory.limit = encoder->old.limit = NULL;
-    if (reads_heap(encoder, function)) {
+    if (definition_reads_heap(encoder, function)) {
         encoder->memory.heap = add_parameter(encoder, SORT_HEAP);
     }
     if (survey_has_effect(encoder->survey, function, EFFECT_USES_OLD)) {
         encoder->old.heap = add_parameter(encoder, SORT_HEAP);
     }
+    encoder->trials = encoder->survey->functions[function->index].is_in_trial
+                          ? add_parameter(encoder, SORT_VALUE)
+                          : term_null(encoder->terms);
     Term *application = definition_apply(encoder, instance, inputs);
     Term *premise = has_run(encoder, instance, application);
     encode_body(encoder, instance, inputs, application);

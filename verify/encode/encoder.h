@@ -78,6 +78,8 @@ typedef struct {
     Heap old;
     // The heap before the writes to parts of cells whose checks are still to come, or zeroed.
     Heap whole;
+    // Stands for the cells that are under test, and so pass; `null` if there are none.
+    Term *trials;
     bool is_in_old;
     bool uses_memory;
     TermList writes; // for each write so far, whether it can change the cell at term_bound(0)
@@ -193,6 +195,8 @@ Instance encoder_instance(Encoder *encoder, const Expr *call);
 
 // ---- definition.c
 
+// Whether what the function gives can depend on the cells and statics.
+bool definition_reads_heap(const Encoder *encoder, const Function *function);
 // The unknown function that stands for a callable that is not a method, applied to the inputs.
 Term *definition_apply(Encoder *encoder, Instance instance, TermList inputs);
 // The result of a call whose body may be known.
@@ -209,6 +213,7 @@ typedef enum {
     TRAIT_RECURSIVE = 1 << 0,
     TRAIT_SELECTIVE = 1 << 1, // it has an invariant, a union or a reference
     TRAIT_VOLATILE = 1 << 2,
+    TRAIT_FICKLE = 1 << 3, // an invariant may give different answers for equal values
 } Trait;
 
 // Whether the type or any type inside it has one of a set of traits.
@@ -253,6 +258,8 @@ Term *memory_allocate(Encoder *encoder, Term *contents);
 void memory_store(Encoder *encoder, Term *address, Term *contents);
 // Whether the cell at `address` can be reached from the roots, not counting through closures.
 Term *memory_reaches(Encoder *encoder, Heap heap, RootList roots, Term *address);
+// Inside `old`, a callee fails if it reads a newer cell. Notes that against the current scope.
+void memory_need_old_cells(Encoder *encoder, const Function *callee, RootList arguments);
 // Says that the cells of `before` that are not `changed` are the same now. `changed` speaks of the
 // cell at term_bound(encoder->level).
 Term *memory_frame(Encoder *encoder, Heap before, Term *changed);

@@ -3,6 +3,7 @@
 // Addresses are handed out in order, so a new cell differs from every older one by arithmetic. A
 // method may change every static, and every cell that it can reach. That is the cells reachable
 // from its arguments, unless it has a static or a closure that could lead anywhere.
+#include "verify/arms.h"
 #include "verify/encode/encoder.h"
 
 enum { REACH_WEIGHT = 2, REACH_DEPTH_LIMIT = 6, CONFINED_DEPTH_LIMIT = 4 };
@@ -52,7 +53,7 @@ void memory_store(Encoder *encoder, Term *address, Term *contents) {
 // ---- Reachability
 
 typedef struct {
-    Term *heap;
+    Term *heap; // NULL if the contents of cells do not count
     Term *address;
     uint32_t level; // the first that is free for a quantifier
     uint32_t depth;
@@ -84,6 +85,9 @@ static Term *reaches_inside(Encoder *encoder, Reach reach, Term *value, const Ty
     if (shape->kind == TYPE_REFERENCE) {
         Term *address = term_address(terms, value);
         Term *is_here = term_equal(terms, reach.address, address);
+        if (!reach.heap) {
+            return is_here;
+        }
         Term *contents = term_load(terms, reach.heap, address);
         return term_or(terms, is_here, reaches(encoder, reach, contents, shape->element));
     }
@@ -110,7 +114,7 @@ static Term *reaches(Encoder *encoder, Reach reach, Term *value, const Type *typ
     }
     if (reach.depth >= REACH_DEPTH_LIMIT || (reach.depth && type->kind == TYPE_NAMED &&
                                              type_has_trait(encoder, type, TRAIT_RECURSIVE))) {
-        return reaches_eventually(encoder, reach, value, type);
+        return reach.heap ? reaches_eventually(encoder, reach, value, type) : terms->truth;
     }
     Term *result = terms->falsity;
     TypeList leaves = lattice_leaves(encoder->lattice, type);
@@ -155,6 +159,17 @@ Heap memory_forget(Encoder *encoder, SymbolSource source) {
     return before;
 }
 
+// Whether a value with the outline of one leaf may be held as another, which hides its references.
+static bool may_be_mistaken(Encoder *encoder, TypeList leaves, uint32_t position) {
+    bool is_found = false;
+    for (uint32_t i = 0; !is_found && i < leaves.count; i++) {
+        is_found = i != position &&
+                   arms_overlap(encoder->lattice, leaves.items[i], leaves.items[position]) &&
+                   arms_hide_parts(encoder->arena, encoder->lattice, leaves.items[i]);
+    }
+    return is_found;
+}
+
 // Says that each reference near the root is to a new cell, or to one that the arguments reached.
 static Term *holds_no_others(Encoder *encoder, Heap before, RootList arguments, Root root,
                              uint32_t depth) {
@@ -166,6 +181,9 @@ static Term *holds_no_others(Encoder *encoder, Heap before, RootList arguments, 
     }
     TypeList leaves = lattice_leaves(encoder->lattice, root.type);
     for (uint32_t i = 0; i < leaves.count; i++) {
+        if (may_be_mistaken(encoder, leaves, i)) {
+            continue;
+        }
         const Type *shape = lattice_shape(encoder->lattice, leaves.items[i]);
         Term *inside = terms->truth;
         if (shape->kind == TYPE_REFERENCE) {
@@ -201,6 +219,26 @@ static bool has_other_references(const Encoder *encoder, const Function *callee,
         has_callable |= lattice_contains(encoder->lattice, arguments.items[i].type, TYPE_CALLABLE);
     }
     return has_callable;
+}
+
+// The old cells lead only to old cells, so it is enough that the arguments hold no newer one.
+void memory_need_old_cells(Encoder *encoder, const Function *callee, RootList arguments) {
+    if (!encoder->is_in_old || encoder->policy == POLICY_ASSUME ||
+        !definition_reads_heap(encoder, callee)) {
+        return;
+    }
+    if (has_other_references(encoder, callee, arguments)) {
+        scope_need_unknown(encoder, false);
+        return;
+    }
+    Term *address = encoder_fresh(encoder, SORT_INT, (SymbolSource){0});
+    Term *is_held = memory_reaches(encoder, (Heap){0}, arguments, address);
+    Term *is_old = term_less(encoder->terms, address, encoder->old.limit);
+    uint32_t depth = encoder->path.count;
+    const Scope *outer = scope_enter(encoder, NULL);
+    scope_claim(encoder, term_implies(encoder->terms, is_held, is_old), (Blame){0});
+    encoder->scope = outer;
+    encoder->path.count = depth; // the callee need not read them, so nothing is learnt
 }
 
 Term *memory_call(Encoder *encoder, const Function *callee, RootList arguments,

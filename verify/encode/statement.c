@@ -9,7 +9,7 @@ Term **frame_copy_values(Encoder *encoder) {
                       sizeof(Term *));
 }
 
-// The function's own checks and branches come only once an assignment has done all its writes.
+// Notes that the assignment under way, if any, has done all its writes.
 static void end_writes(Encoder *encoder) {
     if (!encoder->frame->caller) {
         encoder->whole = (Heap){0};
@@ -219,7 +219,6 @@ static void encode_stmt(Encoder *encoder, const Stmt *stmt) {
         encode_value(encoder, stmt->value);
         break;
     case STMT_CHECK:
-        end_writes(encoder);
         encode_check(encoder, stmt->guard.check, stmt->guard.condition);
         break;
     case STMT_FAIL:
@@ -243,8 +242,28 @@ static void encode_stmt(Encoder *encoder, const Stmt *stmt) {
     }
 }
 
+// An assignment checks what it has written once all its writes are done, except for a part that its
+// next write replaces. Only such a write comes right after checks with a value that was saved.
+static bool is_amid_writes(Block block, uint32_t position) {
+    while (position < block.count && block.items[position]->kind == STMT_CHECK) {
+        position++;
+    }
+    if (position == block.count || block.items[position]->kind != STMT_STORE) {
+        return false;
+    }
+    const Expr *value = block.items[position]->store.value;
+    while (value->kind == EXPR_CONVERT) {
+        value = value->conversion.operand;
+    }
+    return value->kind == EXPR_VARIABLE && !value->variable->name;
+}
+
 void encode_block(Encoder *encoder, Block block) {
     for (uint32_t i = 0; i < block.count && !path_is_dead(encoder); i++) {
+        if (block.items[i]->kind == STMT_CHECK && encoder->whole.heap &&
+            !is_amid_writes(block, i)) {
+            end_writes(encoder);
+        }
         encode_stmt(encoder, block.items[i]);
     }
     // What a block declares ends with it, and need not be joined.

@@ -19,6 +19,15 @@ typedef struct {
     unsigned traits;
 } TypeSearch;
 
+static bool is_fickle(const Survey *survey, const TypeDeclaration *declaration) {
+    FunctionList invariants = core_invariants(survey->program, declaration);
+    bool may_vary = survey_has_trials(survey, declaration);
+    for (uint32_t i = 0; i < invariants.count; i++) {
+        may_vary |= survey_may_vary(survey, invariants.items[i]);
+    }
+    return may_vary;
+}
+
 static void search_type(TypeSearch *search, const Type *type) {
     Encoder *encoder = search->encoder;
     if (type->kind == TYPE_CALLABLE) {
@@ -55,6 +64,7 @@ static void search_type(TypeSearch *search, const Type *type) {
         search->traits |= TRAIT_SELECTIVE;
         search->traits |=
             effects_is_volatile(encoder->survey->effects, declaration) ? TRAIT_VOLATILE : 0;
+        search->traits |= is_fickle(encoder->survey, declaration) ? TRAIT_FICKLE : 0;
     }
     if (search->visit) {
         search->visit(encoder, type);
@@ -243,7 +253,8 @@ static void assume_any_member(Encoder *encoder, Term *value, TypeList members, D
 
 static void assume_invariants(Encoder *encoder, Term *value, const Type *named) {
     const TypeDeclaration *declaration = named->named.declaration;
-    if (!declaration->is_constrained ||
+    // A cell that is under test can be cast to the type before the outcome is known.
+    if (!declaration->is_constrained || survey_has_trials(encoder->survey, declaration) ||
         effects_is_volatile(encoder->survey->effects, declaration)) {
         return;
     }

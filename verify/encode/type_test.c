@@ -4,6 +4,10 @@
 // operand's static type vouches for is not looked at, which is also how one recursive type is seen
 // to fit in another without induction. Where a test is cut short its answer is an unknown function
 // of the value.
+//
+// A run may also skip an invariant whose answer cannot matter. So where the rest of a test may
+// decide it, nothing is learnt from the invariant unless the rest does not.
+#include "verify/arms.h"
 #include "verify/encode/encoder.h"
 
 enum {
@@ -35,29 +39,6 @@ static bool is_closed(const Type *shape) {
     return shape->kind == TYPE_TUPLE || !shape->record.is_open;
 }
 
-// Whether a record of type `part` can have all the fields of `whole`.
-static bool has_room_for(const Type *part, const Type *whole) {
-    bool has_room = true;
-    for (uint32_t i = 0; is_closed(part) && i < whole->record.fields.count; i++) {
-        has_room &= lattice_field(part, whole->record.fields.items[i].name) != NULL;
-    }
-    return has_room;
-}
-
-// Whether one value can have the outlines of both. Neither is a name or a union.
-static bool outlines_overlap(const Type *left, const Type *right) {
-    if (type_kind(left) == KIND_COUNT || type_kind(right) == KIND_COUNT) {
-        return true;
-    }
-    if (left->kind != right->kind) {
-        return false;
-    }
-    if (left->kind == TYPE_RECORD) {
-        return has_room_for(left, right) && has_room_for(right, left);
-    }
-    return left->kind != TYPE_TUPLE || left->members.count == right->members.count;
-}
-
 // The leaves of `source` that hold all its values that could pass a test for `target`.
 static TypeList candidates(Encoder *encoder, const Type *source, const Type *target) {
     Lattice *lattice = encoder->lattice;
@@ -67,8 +48,7 @@ static TypeList candidates(Encoder *encoder, const Type *source, const Type *tar
     for (uint32_t i = 0; i < leaves.count; i++) {
         bool overlaps = false;
         for (uint32_t j = 0; !overlaps && j < wanted.count; j++) {
-            overlaps = outlines_overlap(lattice_shape(lattice, leaves.items[i]),
-                                        lattice_shape(lattice, wanted.items[j]));
+            overlaps = arms_overlap(lattice, leaves.items[i], wanted.items[j]);
         }
         if (overlaps) {
             VECTOR_PUSH(encoder->arena, &kept, leaves.items[i]);
@@ -152,27 +132,84 @@ static Term *test_array(Encoder *encoder, Test test, TypeList leaves, const Type
     return term_and(terms, result, elements);
 }
 
-static Term *test_record(Encoder *encoder, Test test, TypeList leaves, const Type *target) {
-    Term *result = conclude(encoder, test, type_outline(encoder, test.value, target));
-    for (uint32_t i = 0; i < lattice_part_count(target); i++) {
-        Root field = {term_field(encoder->terms, test.value, type_part_field(encoder, target, i)),
-                      part_source(encoder, leaves, target, i)};
-        result = test_part(encoder, test, result, field, lattice_part(target, i));
+// Whether a later part may have the wrong shape, which the layout can show before this one is
+// tested.
+static bool may_skip_part(Encoder *encoder, TypeList leaves, const Type *target,
+                          uint32_t position) {
+    Lattice *lattice = encoder->lattice;
+    const Type *part = lattice_part(target, position);
+    if (lattice_underlying(lattice, part) == part ||
+        vouches(encoder, part_source(encoder, leaves, target, position), part)) {
+        return false;
     }
+    for (uint32_t i = position + 1; i < lattice_part_count(target); i++) {
+        if (!lattice_flows(lattice, part_source(encoder, leaves, target, i),
+                           lattice_underlying(lattice, lattice_part(target, i)))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// Whether something that may be skipped is evaluated.
+static Term *is_evaluated(Encoder *encoder, bool may_skip) {
+    return may_skip ? encoder_fresh(encoder, SORT_BOOL, (SymbolSource){0}) : encoder->terms->truth;
+}
+
+static Term *test_record(Encoder *encoder, Test test, TypeList leaves, const Type *target) {
+    Terms *terms = encoder->terms;
+    Term *result = conclude(encoder, test, type_outline(encoder, test.value, target));
+    Term *skips_none = terms->truth;
+    for (uint32_t i = 0; i < lattice_part_count(target); i++) {
+        Root field = {term_field(terms, test.value, type_part_field(encoder, target, i)),
+                      part_source(encoder, leaves, target, i)};
+        Term *runs =
+            is_evaluated(encoder, !test.is_claimed && may_skip_part(encoder, leaves, target, i));
+        Term *passes =
+            test_part(encoder, test, term_and(terms, result, runs), field, lattice_part(target, i));
+        result = term_or(terms, passes, term_and(terms, result, term_not(terms, runs)));
+        skips_none = term_and(terms, skips_none, runs);
+    }
+    path_assume(encoder, term_implies(terms, result, skips_none));
     return result;
 }
 
-static Term *test_union(Encoder *encoder, Test test, TypeList members) {
+// Whether the static type may show that a value which this member would look into is of a later
+// one.
+static bool may_skip_member(Encoder *encoder, TypeList leaves, const Type *target,
+                            uint32_t position) {
+    const Type *member = target->members.items[position];
+    if (lattice_underlying(encoder->lattice, member) == member) {
+        return false;
+    }
+    bool has_rival = false;
+    for (uint32_t i = position + 1; !has_rival && i < target->members.count; i++) {
+        has_rival = candidates(encoder, target->members.items[i], member).count > 0;
+    }
+    for (uint32_t i = 0; has_rival && i < leaves.count; i++) {
+        if (target->has_variables || leaves.items[i]->has_variables ||
+            lattice_flows(encoder->lattice, leaves.items[i], target)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static Term *test_union(Encoder *encoder, Test test, TypeList leaves, const Type *target) {
     Terms *terms = encoder->terms;
     Test each = test;
     each.is_claimed = false;
     Term *result = terms->falsity;
-    for (uint32_t i = 0; i < members.count && result != terms->truth; i++) {
-        Detour detour = detour_begin(encoder, term_not(terms, result));
-        Term *member = test_member(encoder, each, members.items[i]);
+    Term *skips_none = terms->truth;
+    for (uint32_t i = 0; i < target->members.count && result != terms->truth; i++) {
+        Term *runs = is_evaluated(encoder, may_skip_member(encoder, leaves, target, i));
+        Detour detour = detour_begin(encoder, term_and(terms, term_not(terms, result), runs));
+        Term *member = test_member(encoder, each, target->members.items[i]);
         detour_end(encoder, &detour);
-        result = term_or(terms, result, member);
+        result = term_or(terms, result, term_and(terms, runs, member));
+        skips_none = term_and(terms, skips_none, runs);
     }
+    path_assume(encoder, term_or(terms, result, skips_none));
     return conclude(encoder, test, result);
 }
 
@@ -185,20 +222,69 @@ static void need_invariants(Encoder *encoder, const Type *named) {
 
 // The answer of a test that is not looked into.
 static Term *unknown_answer(Encoder *encoder, Term *value, const Type *target) {
-    bool may_read_heap = type_has_trait(encoder, target, TRAIT_VOLATILE) ||
-                         (target->has_variables && encoder->survey->has_volatile_types);
-    if (may_read_heap || survey_leads_to_cells(encoder->survey, target)) {
+    const Survey *survey = encoder->survey;
+    bool may_vary =
+        type_has_trait(encoder, target, TRAIT_VOLATILE | TRAIT_FICKLE) ||
+        (target->has_variables && (survey->has_volatile_types || encoder->trials->op != TERM_NULL ||
+                                   survey_may_vary(survey, encoder->unit->function)));
+    if (may_vary || survey_leads_to_cells(survey, target)) {
         return encoder_fresh(encoder, SORT_BOOL, (SymbolSource){0});
     }
     return encoder_apply(encoder, target, NULL, SORT_BOOL, TERMS(term_box(encoder->terms, value)));
 }
 
+// No caller looks into the invariants of its type arguments, so each is judged by itself.
+static void need_arguments(Encoder *encoder) {
+    const Effects *effects = encoder->survey->effects;
+    FunctionList callees = effects_of(effects, encoder->frame->function)->callees;
+    for (uint32_t i = 0; i < callees.count; i++) {
+        if (effects_of(effects, callees.items[i])->is_behind_variable) {
+            scope_need(encoder, callees.items[i], NO_GROUP);
+        }
+    }
+    scope_need_unknown(encoder, false);
+}
+
 static Term *cut_short(Encoder *encoder, Test test, const Type *target) {
     type_visit_names(encoder, target, need_invariants);
     if (target->has_variables) {
-        scope_need_unknown(encoder, false);
+        need_arguments(encoder);
+    } else if (encoder->is_in_old && type_has_trait(encoder, target, TRAIT_VOLATILE)) {
+        scope_need_unknown(encoder, false); // it may read a cell that did not exist then
     }
     return conclude(encoder, test, unknown_answer(encoder, test.value, target));
+}
+
+// `so_far &&` the value meets the name's own invariants
+static Term *test_conjuncts(Encoder *encoder, Test test, Term *so_far, const Type *named) {
+    FunctionList invariants = core_invariants(encoder->survey->program, named->named.declaration);
+    for (uint32_t i = 0; i < invariants.count && so_far != encoder->terms->falsity; i++) {
+        Detour detour = detour_begin(encoder, so_far);
+        Instance invariant = {invariants.items[i], named->named.arguments};
+        Term *holds = encode_conjunct(encoder, invariant, TERMS(test.value), test.is_claimed);
+        detour_end(encoder, &detour);
+        so_far = term_and(encoder->terms, so_far, holds);
+    }
+    return so_far;
+}
+
+// The same, where a cell that is already under this test passes, and any other joins those that
+// are.
+static Term *test_trial(Encoder *encoder, Test test, Term *so_far, const Type *named) {
+    Terms *terms = encoder->terms;
+    Term *outer = encoder->trials;
+    TermList operands = TERMS(outer, term_box(terms, test.value));
+    Term *is_under_way = terms->falsity;
+    if (outer->op != TERM_NULL) {
+        is_under_way = encoder_apply(encoder, &encoder->trials, named, SORT_BOOL, operands);
+        is_under_way = term_and(terms, term_is(terms, KIND_REFERENCE, test.value), is_under_way);
+    }
+    encoder->trials = encoder_apply(encoder, named, &encoder->trials, SORT_VALUE, operands);
+    Term *meets = test_conjuncts(encoder, test,
+                                 term_and(terms, so_far, term_not(terms, is_under_way)), named);
+    encoder->trials = outer;
+    return test.is_claimed ? terms->truth
+                           : term_or(terms, term_and(terms, so_far, is_under_way), meets);
 }
 
 static Term *test_named(Encoder *encoder, Test test, const Type *target) {
@@ -215,14 +301,9 @@ static Term *test_named(Encoder *encoder, Test test, const Type *target) {
         return cut_short(encoder, test, target);
     }
     Term *result = test_member(encoder, test, lattice_unfold(encoder->lattice, target));
-    FunctionList invariants = core_invariants(encoder->survey->program, target->named.declaration);
-    for (uint32_t i = 0; i < invariants.count && result != terms->falsity; i++) {
-        Detour detour = detour_begin(encoder, result);
-        Instance invariant = {invariants.items[i], target->named.arguments};
-        Term *holds = encode_conjunct(encoder, invariant, TERMS(test.value), test.is_claimed);
-        detour_end(encoder, &detour);
-        result = term_and(terms, result, holds);
-    }
+    result = survey_has_trials(encoder->survey, target->named.declaration)
+                 ? test_trial(encoder, test, result, target)
+                 : test_conjuncts(encoder, test, result, target);
     if (is_open_ended) {
         path_assume(encoder,
                     term_equal(terms, unknown_answer(encoder, test.value, target), result));
@@ -255,7 +336,7 @@ static Term *test_member(Encoder *encoder, Test test, const Type *target) {
     case TYPE_TUPLE:
         return test_record(encoder, test, leaves, target);
     case TYPE_UNION:
-        return test_union(encoder, test, target->members);
+        return test_union(encoder, test, leaves, target);
     case TYPE_NAMED:
         return test_named(encoder, test, target);
     case TYPE_VARIABLE:

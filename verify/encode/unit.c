@@ -117,6 +117,9 @@ Unit *unit_encode(Arena *arena, const Survey *survey, const Function *function,
     encoder.memory = entry;
     encoder.old =
         function->kind == FUNCTION_METHOD ? entry : memory_fresh(&encoder, (SymbolSource){0});
+    encoder.trials = survey->functions[function->index].is_in_trial
+                         ? encoder_fresh(&encoder, SORT_VALUE, (SymbolSource){0})
+                         : term_null(encoder.terms);
     bind_inputs(&encoder, function->captures);
     bind_inputs(&encoder, function->parameters);
 

@@ -11,6 +11,6 @@ endfunction()
 
 if(BUILD_TESTING)
   whileyc_fuzzer(cache whileyc_verify)
-  whileyc_fuzzer(checker whileyc_types)
+  whileyc_fuzzer(checker whileyc_types whileyc_codegen)
   whileyc_fuzzer(manifest whileyc_manifest)
 endif()

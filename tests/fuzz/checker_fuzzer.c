@@ -1,11 +1,13 @@
 // libFuzzer's target for everything that `whileyc check` does to one file: decoding, parsing, names
-// and types. Any bytes give located errors that render, or else core that passes its validator.
+// and types. Any bytes give located errors that render, or else core that passes its validator and
+// that the C emitter can take.
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/encoding.h"
 #include "base/render.h"
+#include "codegen-runtime-checks/codegen.h"
 #include "core/validate.h"
 #include "front/token.h"
 #include "types/checker.h"
@@ -23,6 +25,20 @@ static void require(bool condition, const char *complaint) {
     }
 }
 
+static void emit(const Front *front, const Program *program) {
+    CodegenOptions options = {.entry_kind = ENTRY_TESTS};
+    for (uint32_t i = 0; i < program->functions.count; i++) {
+        Function *function = program->functions.items[i];
+        if (function->kind == FUNCTION_METHOD && function->role == ROLE_DECLARED &&
+            function->parameters.count == 0 && function->type_parameters.count == 0) {
+            VECTOR_PUSH(front->arena, &options.entries, function);
+        }
+    }
+    CodegenOutput output = codegen_emit(front->arena, program, &options, front->diagnostics);
+    require(output.source || diagnostics_count(front->diagnostics, SEVERITY_ERROR) > 0,
+            "the emitter gave neither C nor an error");
+}
+
 static void check_module(const Front *front, SyntaxModule *module, CheckerOptions options) {
     Lattice *lattice = lattice_create(front->arena);
     const SyntaxProgram *syntax = front_resolve(front, (SyntaxModuleList){&module, 1, 1}, NULL);
@@ -33,6 +49,7 @@ static void check_module(const Front *front, SyntaxModule *module, CheckerOption
     if (diagnostics_count(front->diagnostics, SEVERITY_ERROR) == 0) {
         const char *complaint = core_validate(front->arena, checker_program(checker));
         require(!complaint, complaint);
+        emit(front, checker_program(checker));
     }
     lattice_destroy(lattice);
 }

@@ -187,8 +187,10 @@ static bool may_skip_member(Encoder *encoder, TypeList leaves, const Type *targe
         has_rival = candidates(encoder, target->members.items[i], member).count > 0;
     }
     for (uint32_t i = 0; has_rival && i < leaves.count; i++) {
-        if (target->has_variables || leaves.items[i]->has_variables ||
-            lattice_flows(encoder->lattice, leaves.items[i], target)) {
+        // A part of a template variable has no type here, but has one in each instance.
+        const Type *leaf = leaves.items[i];
+        if (target->has_variables || leaf->has_variables || leaf->kind == TYPE_ANY ||
+            lattice_flows(encoder->lattice, leaf, target)) {
             return true;
         }
     }

@@ -40,6 +40,7 @@ Checker *checker_run(const Front *front, Lattice *lattice, const SyntaxProgram *
         volatile_templates_settle(checker);
         enumerations_split(checker);
         open_cells_check(checker);
+        void_results_check(checker);
     }
     return checker;
 }

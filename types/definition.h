@@ -15,6 +15,8 @@ void explicit_casts_check(Checker *checker, const Function *function);
 void static_cycles_check(Checker *checker);
 // E611 for a write of a whole `&T`, if some cell is also seen as an open record.
 void open_cells_check(Checker *checker);
+// E400 where a template makes a value out of the result of a callable that returns nothing.
+void void_results_check(Checker *checker);
 
 // Lets the constants of an enumeration be checked against an invariant that names them.
 void enumerations_split(Checker *checker);

@@ -97,6 +97,8 @@ static void owe(Body *body, Owed *owed, const Store *store, const Place *place) 
 
 // Checks the owed values at `shallowest` and below, inner ones first.
 static void settle(Body *body, Owed *owed, uint32_t shallowest) {
+    Block checks = {0};
+    bool has_cell = false;
     while (owed->count > 0) {
         uint32_t deepest = 0;
         for (uint32_t i = 1; i < owed->count; i++) {
@@ -104,7 +106,12 @@ static void settle(Body *body, Owed *owed, uint32_t shallowest) {
         }
         Written written = owed->items[deepest];
         if (written.depth < shallowest) {
-            return;
+            break;
+        }
+        has_cell |= written.place->kind == PLACE_CELL;
+        // Its invariant may read any cell, so none may be left broken.
+        if (declarations_is_volatile(body->checker, written.type)) {
+            shallowest = 0;
         }
         for (owed->count--; deepest < owed->count; deepest++) {
             owed->items[deepest] = owed->items[deepest + 1];
@@ -112,8 +119,13 @@ static void settle(Body *body, Owed *owed, uint32_t shallowest) {
         GuardList guards = {0};
         recheck_guards(body, &written, &guards);
         for (uint32_t i = 0; i < guards.count; i++) {
-            make_stmt(body, STMT_CHECK, written.site.static_span)->guard = guards.items[i];
+            VECTOR_PUSH(body->arena, &checks,
+                        make_stmt(body, STMT_CHECK, written.site.static_span));
+            VECTOR_LAST(&checks)->guard = guards.items[i];
         }
+    }
+    if (has_cell && checks.count > 1 && body->checker->has_volatile_types) {
+        VECTOR_PUSH(body->arena, &body->checker->cell_rechecks, checks);
     }
 }
 

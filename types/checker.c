@@ -1,6 +1,7 @@
 #include "types/checker.h"
 
 #include "types/definition.h"
+#include "types/recheck.h"
 #include "types/volatile_templates.h"
 
 static Checker *create(const Front *front, Lattice *lattice, const SyntaxProgram *syntax,
@@ -38,6 +39,7 @@ Checker *checker_run(const Front *front, Lattice *lattice, const SyntaxProgram *
     if (diagnostics_count(checker->diagnostics, SEVERITY_ERROR) == 0) {
         core_number(checker->program);
         volatile_templates_settle(checker);
+        recheck_order(checker);
         enumerations_split(checker);
         open_cells_check(checker);
         void_results_check(checker);

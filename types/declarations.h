@@ -51,6 +51,7 @@ struct Checker {
     bool has_volatile_types;                    // some type's invariant may read the heap
     Map volatility;                             // Type to itself if volatile, else to void
     VECTOR(struct GuardedTest *) guarded_tests; // see volatile_templates.c
+    VECTOR(Block) cell_rechecks;                // see recheck_order
 };
 
 // Defines every named type, and reports E401.

@@ -3,6 +3,8 @@
 // index, is checked in a window around the element that was written.
 #include "types/recheck.h"
 
+#include "core/effects.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -303,4 +305,36 @@ static void recheck_names(Body *body, const Written *written, const Type *type, 
 
 void recheck_guards(Body *body, const Written *written, GuardList *guards) {
     recheck_names(body, written, written->type, guards);
+}
+
+// ---- Order
+
+static bool reads_heap(Checker *checker, const Effects *effects, const Stmt *stmt) {
+    const Type *type = stmt->guard.check->type;
+    return stmt->guard.condition->kind == EXPR_CALL
+               ? effects_is_volatile(effects, type->named.declaration)
+               : declarations_is_volatile(checker, type);
+}
+
+void recheck_order(Checker *checker) {
+    if (checker->cell_rechecks.count == 0) {
+        return;
+    }
+    const Effects *effects = effects_analyse(checker->arena, checker->program);
+    for (uint32_t i = 0; i < checker->cell_rechecks.count; i++) {
+        Block checks = checker->cell_rechecks.items[i];
+        VECTOR(Stmt) later = {0};
+        uint32_t placed = 0;
+        for (uint32_t j = 0; j < checks.count; j++) {
+            if (reads_heap(checker, effects, checks.items[j])) {
+                VECTOR_PUSH(checker->arena, &later, *checks.items[j]);
+            } else {
+                *checks.items[placed++] = *checks.items[j];
+            }
+        }
+        for (uint32_t j = 0; j < later.count; j++) {
+            *checks.items[placed++] = later.items[j];
+        }
+    }
+    core_number(checker->program);
 }

@@ -23,4 +23,8 @@ typedef struct {
 // Appends the guards for the invariants of the type's own names, not for those of its parts.
 void recheck_guards(Body *body, const Written *written, GuardList *guards);
 
+// An invariant that reads a cell takes the cell to be of its type. So in each run of checks in
+// Checker.cell_rechecks, those that read the heap are moved after the others.
+void recheck_order(Checker *checker);
+
 #endif

@@ -128,8 +128,9 @@ typedef enum {
     // body and then its invariants in order; for a template variable, its argument. What the
     // operand's static type vouches for is not evaluated again. A callable or a reference is not
     // looked into: it passes if the arm of the operand's type that holds it flows into the tested
-    // one, where an arm is chosen, first fit, as the value enters a union. (A name over a reference
-    // still runs its invariants, and a cell that is already under test passes.)
+    // one, where a value that enters a union takes the arm of its own type, or else the first that
+    // it fits. (A name over a reference still runs its invariants, and a cell that is already under
+    // test passes.)
     EXPR_IS,
 } ExprKind;
 

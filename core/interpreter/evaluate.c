@@ -284,7 +284,8 @@ static Value convert(Interpreter *machine, const Frame *frame, const Expr *expr)
         machine_check(machine, frame, expr->conversion.check,
                       test_operand(machine, frame, operand, value, expr->type));
     }
-    return value;
+    return holding_convert(machine, value, machine_instantiate(machine, frame, operand->type),
+                           machine_instantiate(machine, frame, expr->type));
 }
 
 static Value dispatch(Interpreter *machine, const Frame *frame, const Expr *expr) {

@@ -32,6 +32,7 @@ typedef enum {
 // Values carry no type name. They live as long as the interpreter that made them.
 typedef struct {
     ValueKind kind;
+    uint32_t held_as; // the type that a callable or a reference last entered; 0 for its own
     union {
         int64_t number; // bool, byte, int
         const struct BigInt *big;

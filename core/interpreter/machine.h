@@ -4,7 +4,7 @@
 //   value.c        making and comparing values    execute.c     statements
 //   integer.c      arithmetic                     call.c        calls, closures and natives
 //   heap.c         cells, statics and `old`       membership.c  type tests
-//   literal.c      values as text
+//   literal.c      values as text                 holding.c     static types of parts
 //
 // It walks the tree. Whatever stops a run jumps straight back to the run's start; that leaks
 // nothing, since all memory comes from the interpreter's arena.
@@ -88,6 +88,8 @@ struct Interpreter {
     Map volatility;       // type -> whether it mentions an invariant that reads the heap
     Map cells_under_test; // (cell, type) -> `run`
     Map signatures;       // function -> its type
+    TypeList held_types;  // by Value.held_as, from 1
+    Map held_numbers;     // the reverse
 
     // The present run.
     const void *run; // its identity; NULL between runs, when nothing is charged
@@ -203,6 +205,22 @@ bool call_same_instance(const Closure *left, const Closure *right);
 const Closure *call_unwrap(const Closure *closure);
 // Writes an integer in decimal, or an array of them as characters.
 void call_write(Interpreter *machine, Value value);
+
+// ---- holding.c
+
+// The type that a callable or a reference was made with, or last entered.
+const Type *holding_type(Interpreter *machine, Value value);
+// Whether the top of the value suits a type that is neither a name nor a union.
+bool holding_has_outline(Value value, const Type *shape);
+// The leaves of the static type that can hold the value. A callable or a reference is held by its
+// holding_type, or else by the first that it fits.
+const Type *holding_leaves(Interpreter *machine, Value value, const Type *known);
+// The static type of a part: a field if it has a name, else the element or component at `index`.
+// NULL if it has none, as with a hidden field.
+const Type *holding_part(Interpreter *machine, const Type *known, const Name *name, uint32_t index);
+// The value, with each callable and reference in it held as `target` has it. A type is NULL for a
+// hidden field.
+Value holding_convert(Interpreter *machine, Value value, const Type *source, const Type *target);
 
 // ---- membership.c
 

@@ -57,110 +57,6 @@ static bool vouches(const Test *test, const Type *known, const Type *target) {
            lattice_flows(test->machine->lattice, known, target);
 }
 
-// ---- Following the static type
-
-static const Type *own_type(Interpreter *machine, Value value) {
-    return value.kind == VALUE_CALLABLE ? value.closure->signature
-                                        : lattice_reference(machine->lattice, value.cell->type);
-}
-
-static bool has_fields(Value value, const Type *record) {
-    FieldList fields = record->record.fields;
-    if (value.kind != VALUE_RECORD ||
-        (!record->record.is_open && value.aggregate->count != fields.count)) {
-        return false;
-    }
-    for (uint32_t i = 0; i < fields.count; i++) {
-        if (!value_find_field(value, fields.items[i].name)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-// Whether the top of the value suits a type that is neither a name nor a union.
-static bool has_outline(Value value, const Type *shape) {
-    switch (shape->kind) {
-    case TYPE_ANY:
-    case TYPE_VARIABLE:
-        return true;
-    case TYPE_NULL:
-        return value.kind == VALUE_NULL;
-    case TYPE_BOOL:
-        return value.kind == VALUE_BOOL;
-    case TYPE_BYTE:
-        return value.kind == VALUE_BYTE;
-    case TYPE_INT:
-        return value.kind == VALUE_INT || value.kind == VALUE_BIG_INT;
-    case TYPE_ARRAY:
-        return value.kind == VALUE_ARRAY;
-    case TYPE_RECORD:
-        return has_fields(value, shape);
-    case TYPE_TUPLE:
-        return value.kind == VALUE_TUPLE && value.aggregate->count == shape->members.count;
-    case TYPE_REFERENCE:
-        return value.kind == VALUE_REFERENCE;
-    case TYPE_CALLABLE:
-        return value.kind == VALUE_CALLABLE;
-    case TYPE_VOID:
-    case TYPE_UNION:
-    case TYPE_NAMED:
-        break;
-    }
-    return false;
-}
-
-static const Type *either(Interpreter *machine, const Type *first, const Type *second) {
-    if (!first) {
-        return second;
-    }
-    const Type *members[] = {first, second};
-    return lattice_union(machine->lattice, (TypeList){.items = members, .count = 2});
-}
-
-// The leaves of the static type that can hold the value. A callable or a reference is held by the
-// first that it fits.
-static const Type *holders(Interpreter *machine, Value value, const Type *known) {
-    bool is_opaque = value.kind == VALUE_CALLABLE || value.kind == VALUE_REFERENCE;
-    TypeList leaves = lattice_leaves(machine->lattice, known);
-    const Type *found = NULL;
-    for (uint32_t i = 0; i < leaves.count; i++) {
-        const Type *shape = lattice_shape(machine->lattice, leaves.items[i]);
-        if (!has_outline(value, shape)) {
-            continue;
-        }
-        if (is_opaque && lattice_flows(machine->lattice, own_type(machine, value), shape)) {
-            return shape;
-        }
-        found = either(machine, found, leaves.items[i]);
-    }
-    return found;
-}
-
-// The static type of a part: a field if it has a name, else the element or component at `index`.
-// NULL if it has none, as with a hidden field.
-static const Type *known_part(Interpreter *machine, const Type *known, const Name *name,
-                              uint32_t index) {
-    TypeList leaves = known ? lattice_leaves(machine->lattice, known) : (TypeList){0};
-    const Type *found = NULL;
-    for (uint32_t i = 0; i < leaves.count; i++) {
-        const Type *shape = lattice_shape(machine->lattice, leaves.items[i]);
-        const Type *part = NULL;
-        if (shape->kind == TYPE_ARRAY) {
-            part = shape->element;
-        } else if (shape->kind == TYPE_TUPLE) {
-            part = shape->members.items[index];
-        } else if (shape->kind == TYPE_RECORD && name) {
-            part = lattice_field(shape, name);
-        }
-        if (!part) {
-            return NULL;
-        }
-        found = either(machine, found, part);
-    }
-    return found;
-}
-
 // ---- The test
 
 bool membership_conjunct(Interpreter *machine, const Frame *frame, const Function *conjunct,
@@ -217,23 +113,23 @@ static bool parts_belong(const Test *test, Value value, const Type *known, const
     ValueList parts = value_parts(value);
     bool holds = true;
     if (target->kind == TYPE_ARRAY) {
-        const Type *element = known_part(machine, known, NULL, 0);
+        const Type *element = holding_part(machine, known, NULL, 0);
         for (uint32_t i = 0; i < parts.count && holds; i++) {
             holds = belongs(test, parts.items[i], element, target->element);
         }
     } else if (target->kind == TYPE_TUPLE) {
         for (uint32_t i = 0; i < parts.count && holds; i++) {
-            holds = belongs(test, parts.items[i], known_part(machine, known, NULL, i),
+            holds = belongs(test, parts.items[i], holding_part(machine, known, NULL, i),
                             target->members.items[i]);
         }
     } else if (target->kind == TYPE_RECORD) {
         for (uint32_t i = 0; i < target->record.fields.count && holds; i++) {
             Field field = target->record.fields.items[i];
             holds = belongs(test, *value_find_field(value, field.name),
-                            known_part(machine, known, field.name, 0), field.type);
+                            holding_part(machine, known, field.name, 0), field.type);
         }
     } else if (target->kind == TYPE_CALLABLE || target->kind == TYPE_REFERENCE) {
-        const Type *held_as = known ? known : own_type(machine, value);
+        const Type *held_as = known ? known : holding_type(machine, value);
         holds = lattice_flows(machine->lattice, held_as, target);
     }
     return holds;
@@ -242,7 +138,7 @@ static bool parts_belong(const Test *test, Value value, const Type *known, const
 static bool belongs(const Test *test, Value value, const Type *known, const Type *target) {
     Interpreter *machine = test->machine;
     machine_step(machine, 1);
-    const Type *held_as = known ? holders(machine, value, known) : NULL;
+    const Type *held_as = known ? holding_leaves(machine, value, known) : NULL;
     if ((vouches(test, known, target) || vouches(test, held_as, target)) &&
         !is_volatile(machine, target)) {
         return true;
@@ -253,7 +149,7 @@ static bool belongs(const Test *test, Value value, const Type *known, const Type
     if (target->kind == TYPE_UNION) {
         return belongs_to_union(test, value, known, target->members);
     }
-    return has_outline(value, target) && parts_belong(test, value, held_as, target);
+    return holding_has_outline(value, target) && parts_belong(test, value, held_as, target);
 }
 
 bool membership_test(Interpreter *machine, const Frame *frame, Value value, const Type *known,

@@ -57,7 +57,8 @@ class Expressions:
     def index_into(self, array: str, scope: Scope) -> str:
         counters = [local.name for local in scope.locals if local.indexes == array]
         if counters:
-            return self.random.choice(counters)
+            counter = self.random.choice(counters)
+            return f"wrap({counter} + 1, |{array}|)" if self.chance(0.15) else counter
         integers = [local.name for local in scope.locals if local.type.kind is Kind.INT]
         any_integer = self.random.choice(integers or ["1"])
         if self.chance(RISK):

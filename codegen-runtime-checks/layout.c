@@ -3,6 +3,7 @@
 // and what depends on the whole cycle is settled afterwards.
 #include "codegen-runtime-checks/layout.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 #include "base/text.h"
@@ -123,10 +124,50 @@ static TypeList distinct_leaves(Layouts *layouts, const Type *type) {
     return distinct;
 }
 
-// The same for all shapes with one layout, and cheap.
+static const uint64_t endless = UINT64_MAX;
+
+static uint64_t mixed(uint64_t hash, uint64_t part) {
+    hash = (hash ^ part) * 0x9e3779b97f4a7c15;
+    return (hash ^ hash >> 29) >> 1;
+}
+
+// A hash of all that a type unfolds to, which types with one layout share; or `endless`. A union
+// takes that of its highest leaf, since their order and their repeats must not count.
+static uint64_t fingerprint_of(Layouts *layouts, const Type *type) {
+    const Type *shape = lattice_shape(layouts->lattice, type);
+    uint64_t *known = map_get(&layouts->fingerprints, shape);
+    if (known) {
+        return *known;
+    }
+    known = arena_copy(layouts->arena, &endless, 1, sizeof endless);
+    map_put(layouts->arena, &layouts->fingerprints, shape, known);
+    uint64_t hash = 0;
+    if (shape->kind == TYPE_UNION) {
+        TypeList leaves = lattice_leaves(layouts->lattice, shape);
+        for (uint32_t i = 0; i < leaves.count; i++) {
+            uint64_t leaf = fingerprint_of(layouts, leaves.items[i]);
+            hash = leaf > hash ? leaf : hash;
+        }
+        return *known = hash;
+    }
+    hash = shape->kind == TYPE_VOID ? 0 : shape->kind + 1;
+    for (uint32_t i = 0; shape->kind != TYPE_REFERENCE && i < lattice_part_count(shape); i++) {
+        uint64_t part = fingerprint_of(layouts, lattice_part(shape, i));
+        if (part == endless) {
+            return endless;
+        }
+        hash =
+            mixed(hash, shape->kind == TYPE_RECORD ? shape->record.fields.items[i].name->hash : i);
+        hash = mixed(hash, part);
+    }
+    return *known = hash;
+}
+
+// The same for all shapes with one layout, and seldom for others unless they are recursive.
 static const Name *outline_of(Layouts *layouts, const Type *shape, uint32_t part_count) {
     Text outline = {.arena = layouts->arena};
-    text_format(&outline, "%d %u", (int)shape->kind, part_count);
+    text_format(&outline, "%d %u %" PRIx64, (int)shape->kind, part_count,
+                fingerprint_of(layouts, shape));
     for (uint32_t i = 0; shape->kind == TYPE_RECORD && i < part_count; i++) {
         text_format(&outline, " %s", shape->record.fields.items[i].name->text);
     }

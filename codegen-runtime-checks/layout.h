@@ -64,6 +64,7 @@ typedef struct {
     NameTable outlines;
     Map by_type;
     Map by_outline;
+    Map fingerprints;
     Map alike;          // pairs of types
     Map related;        // pairs of layouts, for layout_overlaps
     Map fitting;        // and for layout_fits

@@ -196,6 +196,7 @@ const Layout *layout_basic(Layouts *layouts, LayoutKind kind) {
     if (!layouts->basic[kind]) {
         Layout *layout = add_layout(layouts, kind);
         layout->stem = basics[kind].stem;
+        layout->words = 1;
         layout->type = lattice_primitive(layouts->lattice, basics[kind].type);
         layout->holds_ints = layout->has_ints = kind == LAYOUT_INT;
         layout->holds_pointers = layout->has_objects = layout_is_object(layout);
@@ -322,6 +323,26 @@ static bool embeds(const Layout *layout, const Layout *goal, uint32_t first,
     return false;
 }
 
+// Structs are copied about on the stack, and a few lines can declare one that is larger than it.
+static uint32_t measure(Layouts *layouts, Layout *layout) {
+    enum { LARGEST_STRUCT = 512 };
+    if (layout->words > 0) {
+        return layout->words;
+    }
+    uint32_t words = 1;
+    for (uint32_t i = 0; is_aggregate(layout) && !layout->is_boxed && i < layout->parts.count;
+         i++) {
+        uint32_t part = measure(layouts, layouts->all.items[layout->parts.items[i]->id]);
+        if (layout->kind == LAYOUT_UNION) {
+            words = part < words ? words : part + 1;
+        } else {
+            words = i == 0 ? part : words + part;
+            layout->is_boxed = words > LARGEST_STRUCT;
+        }
+    }
+    return layout->words = layout->is_boxed ? 1 : words;
+}
+
 static unsigned traits_of(const Layout *layout) {
     return layout->holds_ints + layout->holds_pointers + layout->has_ints + layout->has_open +
            layout->has_packed + layout->has_objects;
@@ -351,8 +372,11 @@ static void settle(Layouts *layouts, uint32_t first) {
     Layout **fresh = layouts->all.items + first;
     const Layout **visits = ARENA_ARRAY(layouts->arena, const Layout *, count);
     for (uint32_t i = 0; i < count; i++) {
-        fresh[i]->is_boxed =
+        fresh[i]->is_boxed = fresh[i]->is_recursive =
             fresh[i]->kind != LAYOUT_UNION && embeds(fresh[i], fresh[i], first, visits);
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        measure(layouts, fresh[i]);
     }
     for (uint32_t i = 0; i < count; i++) {
         LayoutList arms = fresh[i]->parts;

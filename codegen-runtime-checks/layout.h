@@ -40,9 +40,11 @@ struct Layout {
     const char *stem; // for the names of its C type and helpers
     LayoutList parts;
     bool is_open;
-    bool is_packed;   // an array of ints that stores each in a byte
-    bool is_boxed;    // a record or tuple that can contain itself: a pointer to a counted block
-    bool is_nullable; // a union of null and one pointer, which is its second arm
+    bool is_packed;    // an array of ints that stores each in a byte
+    bool is_recursive; // a record or tuple that can contain itself
+    bool is_boxed;     // such a one, or a very large one: a pointer to a counted block
+    bool is_nullable;  // a union of null and one pointer, which is its second arm
+    uint32_t words;    // an upper bound on the size of a value
 
     // What the value's own bytes hold, and so what a copy must count.
     bool holds_ints;

@@ -95,7 +95,7 @@ static bool is_flat(Builder *builder, const Type *type) {
     }
     const Type *shape = lattice_shape(builder->layouts->lattice, type);
     bool is_struct = (shape->kind == TYPE_RECORD || shape->kind == TYPE_TUPLE) &&
-                     !layout->holds_pointers && layout->parts.count > 0;
+                     !layout->is_recursive && !layout->is_open && layout->parts.count > 0;
     for (uint32_t i = 0; is_struct && i < layout->parts.count; i++) {
         is_struct = is_flat(builder, lattice_part(shape, i));
     }

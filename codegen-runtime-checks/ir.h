@@ -215,6 +215,9 @@ struct Routine {
     // It runs often enough to be printed twice: a fast form for as long as no big integer is alive,
     // and a general one that can take over from it at any instruction.
     bool has_fast_form;
+    // An estimate of the stack that a call needs, short of recursion.
+    uint64_t stack_words;
+
     // For each instruction, the locals that may be read from there on, by index.
     LocalList *live;
 };

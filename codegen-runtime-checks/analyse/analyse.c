@@ -45,4 +45,5 @@ void analyse_program(Unit *unit) {
         }
     }
     analyse_overflows(&graph);
+    analyse_frames(&graph);
 }

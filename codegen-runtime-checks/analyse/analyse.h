@@ -16,6 +16,8 @@ typedef struct {
 CallGraph analyse_calls(Unit *unit);
 // Settles `may_make_big`, once the ranges are known.
 void analyse_overflows(const CallGraph *graph);
+// Settles `stack_words`, once the locals are all there.
+void analyse_frames(const CallGraph *graph);
 
 // ---- dispatch.c
 

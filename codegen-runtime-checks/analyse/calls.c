@@ -155,6 +155,35 @@ void analyse_overflows(const CallGraph *graph) {
     propagate(graph, true);
 }
 
+// A box is put together on the stack before it moves to the heap.
+static uint64_t frame_words(const Routine *routine) {
+    enum { SAVED_REGISTERS = 8 };
+    uint64_t words = SAVED_REGISTERS;
+    for (uint32_t i = 0; i < routine->locals.count; i++) {
+        words += routine->locals.items[i]->layout->words;
+    }
+    for (uint32_t i = 0; i < routine->code.count; i++) {
+        const Instr *instr = &routine->code.items[i];
+        for (uint32_t at = 0; instr->kind == INSTR_CONSTRUCT && at < instr->operands.count; at++) {
+            words += instr->operands.items[at]->layout->words;
+        }
+    }
+    return words;
+}
+
+void analyse_frames(const CallGraph *graph) {
+    for (uint32_t i = 0; i < graph->order.count; i++) {
+        Routine *routine = graph->order.items[i];
+        RoutineList callees = callees_of(graph->unit, routine);
+        uint64_t deepest = 0;
+        for (uint32_t at = 0; at < callees.count; at++) {
+            uint64_t words = callees.items[at]->is_recursive ? 0 : callees.items[at]->stack_words;
+            deepest = words > deepest ? words : deepest;
+        }
+        routine->stack_words = frame_words(routine) + deepest;
+    }
+}
+
 // ---- What flows from callers to callees
 
 // Code that runs once is printed only in its general form, which halves its cost to compile.

@@ -132,6 +132,8 @@ static const char *construction(Writer *writer, const Instr *instr) {
 // Only a call that can lead to recursion is tested. Whether any other is made at all depends on
 // inlining and on which checks are kept, and neither may move a failure.
 static void check_depth(Writer *writer, const Instr *instr) {
+    // WY_CHECK_DEPTH lets 64 frames pass untested, which must fit the smallest reserve of stack.
+    enum { SMALL_FRAME_WORDS = 192 };
     const Routine *routine = writer->routine;
     const Routine *callee = instr->call.callee;
     if (!routine->is_recursive || writer->knows_depth || (callee && !callee->takes_depth)) {
@@ -139,7 +141,9 @@ static void check_depth(Writer *writer, const Instr *instr) {
     }
     if (instr->call.site.source) {
         writer->knows_depth = true;
-        writer_line(writer, "WY_CHECK_DEPTH(depth, %s);",
+        writer_line(writer, "%s(depth, %s);",
+                    routine->stack_words > SMALL_FRAME_WORDS ? "WY_CHECK_EACH_DEPTH"
+                                                             : "WY_CHECK_DEPTH",
                     emit_site(writer->emitter, instr->call.site));
     } else if (!routine->span.source &&
                (!callee || (callee->is_recursive && !callee->span.source))) {

@@ -8,6 +8,9 @@
 
 #include <string.h>
 
+// The stack that a process can be trusted to start with.
+enum { SHALLOW_WORDS = 64 * 1024 };
+
 // A place where the fast form can be left.
 typedef struct {
     const char *label; // after `leave_` or `resume_`
@@ -93,7 +96,7 @@ const char *emit_routine(Emitter *emitter, const Routine *routine, Form form) {
                    : routine->name;
         map_put(emitter->arena, &emitter->names[PRODUCT_ROUTINE + form], routine, name);
         VECTOR_PUSH(emitter->arena, &emitter->wanted, (Wanted){routine, form});
-        emitter->needs_deep_stack |= routine->is_recursive;
+        emitter->needs_deep_stack |= routine->is_recursive || routine->stack_words > SHALLOW_WORDS;
     }
     return name;
 }

@@ -82,6 +82,10 @@ WY_COLD _Noreturn void wy_too_deep(const wy_site *site) {
     (WY_RARELY(((depth)&63) == 0) && ((depth) <= 0 || WY_STACK_IS_FULL(0)) ? wy_too_deep(site)     \
                                                                            : (void)0)
 
+// For a function with a large frame.
+#define WY_CHECK_EACH_DEPTH(depth, site)                                                           \
+    (WY_RARELY((depth) <= 0) || WY_STACK_IS_FULL(0) ? wy_too_deep(site) : (void)0)
+
 // For the recursion of a comparison, conversion or type test, which makes no call of the program's.
 #define WY_CHECK_STACK() (WY_STACK_IS_FULL(1 << 16) ? wy_out_of_memory() : (void)0)
 

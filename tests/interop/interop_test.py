@@ -104,6 +104,42 @@ class Libraries(CommandTest):
                                 ("1", r"5:\d+: error\[E702")]:
             self.assertRegex(self.execute("./host", index, status=1).stderr, expected)
 
+    def test_wide_structs_cross_and_large_frames_fail_cleanly(self):
+        def record(count):
+            return "{" + ", ".join(f"int f{i}" for i in range(count)) + "}"
+
+        self.write("lib.whiley", f"""\
+            type Wide is {record(500)}
+            type Wider is {record(600)}
+            export function bump(Wider wider) -> Wider:
+                wider.f599 = wider.f0 + 1
+                return wider
+            export function deepen(Wide wide) -> int:
+                return 1 + deepen(wide)
+            """)
+        self.whileyc("emit-c", "--checks=all", "lib.whiley", "-o", "lib.c", "--header", "lib.h")
+        self.write("main.c", """\
+            #include <pthread.h>
+            #include <stdlib.h>
+            #include "lib.h"
+            static void *run(void *unused) {
+                if (bump((lib_Wider){.f0 = 4}).f599 == 5) deepen((lib_Wide){0});
+                return unused;
+            }
+            int main(int count, char **words) {
+                pthread_attr_t attributes;
+                pthread_t thread;
+                pthread_attr_init(&attributes);
+                pthread_attr_setstacksize(&attributes, (size_t)atoi(words[count - 1]) << 10);
+                pthread_create(&thread, &attributes, run, NULL);
+                return pthread_join(thread, NULL);
+            }
+            """)
+        self.execute("cc", *STRICT, "main.c", "lib.c", "-lgmp")
+        for kibibytes in range(256, 1024, 64):
+            errors = self.execute("./a.out", str(kibibytes), status=1).stderr
+            self.assertRegex(errors, r"^lib.whiley:7:\d+: error\[E712\]")
+
     def test_the_example(self):
         self.execute("cmake", "-S", ROOT / "examples/embedding", "-B", "built",
                      f"-Dwhileyc_DIR={Path(WHILEYC).parent}")

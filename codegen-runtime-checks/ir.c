@@ -217,3 +217,39 @@ uint32_t ir_successors(const Routine *routine, uint32_t position, uint32_t succe
         return 1;
     }
 }
+
+bool ir_is_live(const Routine *routine, uint32_t position, const Local *local) {
+    StretchList life = routine->lives[local->index];
+    uint32_t low = 0;
+    uint32_t high = life.count;
+    while (low < high) {
+        uint32_t middle = low + (high - low) / 2;
+        if (life.items[middle].last < position) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low < life.count && life.items[low].first <= position;
+}
+
+LocalList *ir_list_live(Arena *arena, const Routine *routine,
+                        bool (*is_wanted)(const Routine *routine, uint32_t position)) {
+    uint32_t count = routine->code.count;
+    uint32_t *next_wanted = ARENA_ARRAY(arena, uint32_t, count + 1);
+    next_wanted[count] = count;
+    for (uint32_t i = count; i-- > 0;) {
+        next_wanted[i] = is_wanted(routine, i) ? i : next_wanted[i + 1];
+    }
+    LocalList *live = ARENA_ARRAY(arena, LocalList, count + 1);
+    for (uint32_t i = 0; i < routine->locals.count; i++) {
+        for (uint32_t part = 0; part < routine->lives[i].count; part++) {
+            Stretch stretch = routine->lives[i].items[part];
+            for (uint32_t at = next_wanted[stretch.first]; at <= stretch.last;
+                 at = next_wanted[at + 1]) {
+                VECTOR_PUSH(arena, &live[at], routine->locals.items[i]);
+            }
+        }
+    }
+    return live;
+}

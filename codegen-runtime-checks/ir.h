@@ -190,6 +190,14 @@ typedef struct {
 
 typedef VECTOR(Instr) InstrList;
 
+// The positions from `first` to `last`.
+typedef struct {
+    uint32_t first;
+    uint32_t last;
+} Stretch;
+
+typedef VECTOR(Stretch) StretchList;
+
 struct Routine {
     uint32_t index;
     const char *name;        // in C
@@ -218,8 +226,8 @@ struct Routine {
     // An estimate of the stack that a call needs, short of recursion.
     uint64_t stack_words;
 
-    // For each instruction, the locals that may be read from there on, by index.
-    LocalList *live;
+    // For each local, where it may still be read: in order, and with a gap between each two.
+    StretchList *lives;
 };
 
 // ---- Terms
@@ -260,5 +268,12 @@ bool ir_has_local(LocalList locals, const Local *local);
 void ir_link(Routine *routine);
 // Gives their number, at most two. For INSTR_IF the first is taken when the condition holds.
 uint32_t ir_successors(const Routine *routine, uint32_t position, uint32_t successors[2]);
+
+// ---- Routine.lives
+
+bool ir_is_live(const Routine *routine, uint32_t position, const Local *local);
+// For each position, the live locals by index. The list is empty unless the position is wanted.
+LocalList *ir_list_live(Arena *arena, const Routine *routine,
+                        bool (*is_wanted)(const Routine *routine, uint32_t position));
 
 #endif

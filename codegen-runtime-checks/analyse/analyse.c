@@ -5,11 +5,18 @@
 // in one routine, the C compiler's time is not worth it.
 enum { SAVED_LOCAL_LIMIT = 20 * 1000 };
 
-static bool is_too_large_to_repeat(const Routine *routine) {
-    size_t saved = 0;
+static bool is_too_large_to_repeat(Arena *arena, const Routine *routine) {
+    uint32_t *exits_before = ARENA_ARRAY(arena, uint32_t, routine->code.count + 1);
     for (uint32_t i = 0; i < routine->code.count; i++) {
         InstrKind kind = routine->code.items[i].kind;
-        saved += kind == INSTR_COMPUTE || kind == INSTR_CALL ? routine->live[i].count : 0;
+        exits_before[i + 1] = exits_before[i] + (kind == INSTR_COMPUTE || kind == INSTR_CALL);
+    }
+    size_t saved = 0;
+    for (uint32_t i = 0; i < routine->locals.count; i++) {
+        StretchList life = routine->lives[i];
+        for (uint32_t part = 0; part < life.count; part++) {
+            saved += exits_before[life.items[part].last + 1] - exits_before[life.items[part].first];
+        }
     }
     return saved > SAVED_LOCAL_LIMIT && !routine->is_closure_entry;
 }
@@ -39,7 +46,7 @@ void analyse_program(Unit *unit) {
             analyse_uniqueness(unit->arena, routine);
             analyse_liveness(unit->arena, routine);
         }
-        routine->has_fast_form &= !is_too_large_to_repeat(routine);
+        routine->has_fast_form &= !is_too_large_to_repeat(unit->arena, routine);
         if (routine->has_fast_form) {
             analyse_ranges(unit->arena, routine);
         }

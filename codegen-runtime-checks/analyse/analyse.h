@@ -44,9 +44,8 @@ void analyse_reshape(Arena *arena, Routine *routine);
 
 // ---- liveness.c
 
-// Fills in Routine.live.
+// Fills in Routine.lives.
 void analyse_liveness(Arena *arena, Routine *routine);
-bool analyse_is_live(const Routine *routine, uint32_t position, const Local *local);
 
 // ---- ownership.c
 

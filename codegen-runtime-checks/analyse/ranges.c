@@ -192,11 +192,11 @@ static void jump(Ranges *ranges, uint32_t position, bool is_backward) {
             arena_copy(ranges->scratch, ranges->state, ranges->count + 1, sizeof(Interval));
         return;
     }
-    LocalList live = ranges->routine->live[position];
-    for (uint32_t at = 0; at < live.count && live.items[at]->index < ranges->count; at++) {
-        Interval *bounds = &arrived[live.items[at]->index];
-        Interval joined = interval_join(*bounds, ranges->state[live.items[at]->index]);
-        if (joined.low != bounds->low || joined.high != bounds->high) {
+    for (uint32_t i = 0; i < ranges->count; i++) {
+        Interval *bounds = &arrived[i];
+        Interval joined = interval_join(*bounds, ranges->state[i]);
+        if ((joined.low != bounds->low || joined.high != bounds->high) &&
+            ir_is_live(ranges->routine, position, ranges->routine->locals.items[i])) {
             *bounds = is_backward ? widen(*bounds, joined) : joined;
             ranges->has_changed |= is_backward;
         }

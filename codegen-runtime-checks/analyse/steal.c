@@ -214,7 +214,7 @@ static bool observes(const Theft *theft, const Instr *instr) {
 
 static bool is_dead_from(Theft *theft, uint32_t position, bool has_looped) {
     const Term *root = theft->stolen.root;
-    if (root->kind == TERM_LOCAL && !analyse_is_live(theft->routine, position, root->local)) {
+    if (root->kind == TERM_LOCAL && !ir_is_live(theft->routine, position, root->local)) {
         return true;
     }
     for (uint32_t i = 0; i < theft->visited_count; i++) {

@@ -290,11 +290,11 @@ static bool is_at_hand(const Routine *routine, uint32_t loop, const Term *contai
         const Term *index = container->right;
         indices += index != NULL;
         if (container->kind == TERM_ARM ||
-            (index && index->kind == TERM_LOCAL && !analyse_is_live(routine, loop, index->local))) {
+            (index && index->kind == TERM_LOCAL && !ir_is_live(routine, loop, index->local))) {
             return false;
         }
     }
-    return indices <= 1 && analyse_is_live(routine, loop, container->local);
+    return indices <= 1 && ir_is_live(routine, loop, container->local);
 }
 
 static void make_wishes(Uniqueness *pass) {

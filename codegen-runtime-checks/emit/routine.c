@@ -109,17 +109,26 @@ const char *emit_outside_call(Emitter *emitter, const Routine *routine, const ch
 
 // ---- The hand-over
 
+static bool is_resumed_at(const Routine *routine, uint32_t position) {
+    return writer_leaves_before(routine, position) ||
+           (position > 0 && writer_leaves_after(routine, position - 1));
+}
+
 static ExitList list_exits(const Writer *writer) {
     const Routine *routine = writer->routine;
     ExitList exits = {0};
-    for (uint32_t i = 0; routine->has_fast_form && i < routine->code.count; i++) {
+    if (!routine->has_fast_form) {
+        return exits;
+    }
+    const LocalList *live = ir_list_live(writer->arena, routine, is_resumed_at);
+    for (uint32_t i = 0; i < routine->code.count; i++) {
         if (writer_leaves_before(routine, i)) {
             VECTOR_PUSH(writer->arena, &exits,
-                        (Exit){arena_format(writer->arena, "%u", i), routine->live[i], NULL});
+                        (Exit){arena_format(writer->arena, "%u", i), live[i], NULL});
         }
         if (writer_leaves_after(routine, i)) {
             VECTOR_PUSH(writer->arena, &exits,
-                        (Exit){arena_format(writer->arena, "after_%u", i), routine->live[i + 1],
+                        (Exit){arena_format(writer->arena, "after_%u", i), live[i + 1],
                                ir_defined(&routine->code.items[i])});
         }
     }

@@ -9,12 +9,6 @@
 #include "base/text.h"
 #include "codegen-runtime-checks/interop/interop.h"
 
-enum {
-    // How often a template may lead to another use of itself, each with new type arguments.
-    TEMPLATE_DEPTH_LIMIT = 16,
-    TEMPLATE_USE_LIMIT = 200 * 1000,
-};
-
 static const Name *key_of(Builder *builder, const Recipe *recipe) {
     const void *pointers[] = {recipe->function, recipe->global, recipe->field, recipe->from,
                               recipe->to,       recipe->known,  recipe->tested};
@@ -26,28 +20,6 @@ static const Name *key_of(Builder *builder, const Recipe *recipe) {
         text_format(&key, " %u", recipe->type_arguments.items[i]->id);
     }
     return name_intern(&builder->unit->names, key.bytes, key.length);
-}
-
-static void limit_expansion(Builder *builder, const Job *job) {
-    const Function *function = job->recipe.function;
-    uint32_t depth = 0;
-    for (const Job *outer = job; outer; outer = outer->parent) {
-        depth += outer->recipe.function == function && outer->recipe.build == job->recipe.build;
-    }
-    Translator *translator = builder->translator;
-    if (translator->has_failed ||
-        (depth <= TEMPLATE_DEPTH_LIMIT && builder->unit->routines.count <= TEMPLATE_USE_LIMIT)) {
-        return;
-    }
-    translator->has_failed = true;
-    Diagnostic *error = diagnostics_error(builder->unit->diagnostics, CODE_LIMIT_EXCEEDED,
-                                          builder->span.source ? builder->span : function->span,
-                                          "the template `%s` is used with ever more type arguments",
-                                          function->name->text);
-    diagnostics_note(builder->unit->diagnostics, error,
-                     "each use is compiled apart; the limits are %d uses inside one another, and "
-                     "%d in all",
-                     TEMPLATE_DEPTH_LIMIT, TEMPLATE_USE_LIMIT);
 }
 
 Job *builder_request(Builder *builder, Recipe recipe, const char *prefix, const char *stem) {
@@ -66,7 +38,7 @@ Job *builder_request(Builder *builder, Recipe recipe, const char *prefix, const 
     map_put(builder->arena, &translator->jobs, key, job);
     VECTOR_PUSH(builder->arena, &translator->pending, job);
     if (recipe.type_arguments.count > 0) {
-        limit_expansion(builder, job);
+        translate_limit_expansion(builder, job);
     }
     return job;
 }
@@ -204,6 +176,7 @@ static Translator translate_once(Unit *unit) {
     unit->globals.taken = (Map){0};
     Builder builder = start_builder(&translator, NULL);
     request_roots(&builder);
+    translate_take_census(&builder);
     run_jobs(&translator);
     return translator;
 }

@@ -4,6 +4,13 @@
 
 #include "codegen-runtime-checks/translate/derive.h"
 
+// ---- expansion.c
+
+// Each reports an error and sets `has_failed` if templates are specialised too often: up to a new
+// job, or from the jobs that are pending.
+void translate_limit_expansion(Builder *builder, const Job *job);
+void translate_take_census(Builder *builder);
+
 // ---- function.c
 
 // The routine of a function. It takes the captures and then the parameters.

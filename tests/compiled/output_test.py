@@ -10,6 +10,7 @@ from pathlib import Path
 
 WHILEYC = os.environ.get("WHILEYC", str(Path(__file__).parents[2] / "build" / "whileyc"))
 MEMORY_CAP = 1 << 30
+IS_SANITIZED = b"__asan_init" in Path(WHILEYC).read_bytes()
 
 # It counts the bytes that a program asks for. Small blocks come from a pool, which it leaves out.
 COUNTING_MALLOC = """
@@ -103,6 +104,36 @@ class Text(Case):
         result = self.whileyc("emit-c", source, "--checks=all")
         self.assertEqual(result.returncode, 1)
         self.assertIn("main.whiley:4:5: error[E800]", result.stderr)
+
+    def emit_under_cap(self, source):
+        (self.directory / "main.whiley").write_text(source)
+        return subprocess.run(
+            [WHILEYC, "emit-c", "main.whiley", "--checks=all"],
+            cwd=self.directory,
+            capture_output=True,
+            text=True,
+            check=False,
+            preexec_fn=None if IS_SANITIZED else cap_memory,
+        )
+
+    def test_templates_are_counted_before_they_are_made(self):
+        source = "function level0<T>(T item) -> int:\n    return 1\n"
+        for i in range(40):
+            source += f"function level{i + 1}<T>(T item) -> int:\n"
+            source += "    T[] items = [item]\n" + "    items[0] = item\n" * 20
+            source += f"    return level{i}({{item}}) + level{i}(items)\n"
+        result = self.emit_under_cap(source + "method main():\n    level40(1)\n")
+        self.assertRegex(result.stderr, r"^main.whiley:\d+:\d+: error\[E800\]")
+
+    def test_many_values_may_be_live_together(self):
+        count = 12000
+        parameters = ", ".join(f"int item{i}" for i in range(count))
+        arguments = ", ".join(f"start + {i}" for i in range(count))
+        result = self.emit_under_cap(
+            f"function pick({parameters}) -> int:\n    return item7\n"
+            f"method main():\n    int start = 1\n    pick({arguments})\n"
+        )
+        self.assertEqual(result.returncode, 0, result.stderr)
 
 
 class Failures(Case):

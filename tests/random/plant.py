@@ -45,9 +45,9 @@ FAULTS = {
     # The C emitter moves a value at its last use in a loop's body, though the next pass needs it.
     "wrong-move": Fault(
         "codegen-runtime-checks/analyse/liveness.c",
-        "ir_defined(&routine->code.items[before]) != local",
-        "ir_defined(&routine->code.items[before]) != local"
-        " && (before < position || !local->layout->holds_pointers)",
+        "i < point->jumps.count;",
+        "i < point->jumps.count"
+        " && (point->jumps.items[i] < first || !local->layout->holds_pointers);",
         "all",
     ),
     # The next two change no output, so only a sanitizer can tell. Dead values are not released.

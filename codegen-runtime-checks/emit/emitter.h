@@ -115,6 +115,8 @@ const char *emit_routine(Emitter *emitter, const Routine *routine, Form form);
 // A call from outside all routines. `arguments` are those of its parameters, joined by commas; it
 // takes over the ones that are not `is_borrowed`.
 const char *emit_outside_call(Emitter *emitter, const Routine *routine, const char *arguments);
+// The statement that guards a recursion which follows a value, and not the calls of the program.
+const char *emit_stack_check(const Emitter *emitter);
 void emit_pending_routines(Emitter *emitter);
 
 // ---- runtime_parts.c

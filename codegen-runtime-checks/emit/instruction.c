@@ -129,25 +129,30 @@ static const char *construction(Writer *writer, const Instr *instr) {
 
 // ---- Calls
 
+// WY_CHECK_DEPTH lets 64 frames pass untested, which must fit the smallest reserve of stack.
+static bool has_large_frame(const Writer *writer) {
+    enum { OWN_STACK_WORDS = 192, HOST_STACK_WORDS = 48 };
+    bool has_host = writer->emitter->unit->exports.count > 0;
+    return writer->routine->stack_words > (has_host ? HOST_STACK_WORDS : OWN_STACK_WORDS);
+}
+
 // Only a call that can lead to recursion is tested. Whether any other is made at all depends on
-// inlining and on which checks are kept, and neither may move a failure.
+// inlining and on which checks are kept, and neither may move a failure. The calls between derived
+// routines do not count toward the depth, so no test of that stands for theirs of the stack.
 static void check_depth(Writer *writer, const Instr *instr) {
-    // WY_CHECK_DEPTH lets 64 frames pass untested, which must fit the smallest reserve of stack.
-    enum { SMALL_FRAME_WORDS = 192 };
     const Routine *routine = writer->routine;
     const Routine *callee = instr->call.callee;
-    if (!routine->is_recursive || writer->knows_depth || (callee && !callee->takes_depth)) {
+    if (!routine->is_recursive || (callee && !callee->takes_depth)) {
         return;
     }
-    if (instr->call.site.source) {
+    if (instr->call.site.source && !writer->knows_depth) {
         writer->knows_depth = true;
         writer_line(writer, "%s(depth, %s);",
-                    routine->stack_words > SMALL_FRAME_WORDS ? "WY_CHECK_EACH_DEPTH"
-                                                             : "WY_CHECK_DEPTH",
+                    has_large_frame(writer) ? "WY_CHECK_EACH_DEPTH" : "WY_CHECK_DEPTH",
                     emit_site(writer->emitter, instr->call.site));
-    } else if (!routine->span.source &&
+    } else if (!instr->call.site.source && !routine->span.source &&
                (!callee || (callee->is_recursive && !callee->span.source))) {
-        writer_line(writer, "WY_CHECK_STACK();");
+        writer_line(writer, "%s", emit_stack_check(writer->emitter));
     }
 }
 

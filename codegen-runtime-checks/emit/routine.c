@@ -107,6 +107,10 @@ const char *emit_outside_call(Emitter *emitter, const Routine *routine, const ch
         with_context(emitter->arena, routine, arguments, "WY_CALL_LIMIT - 1", "NULL", "0"));
 }
 
+const char *emit_stack_check(const Emitter *emitter) {
+    return emitter->unit->exports.count > 0 ? "WY_CHECK_HOST_STACK();" : "WY_CHECK_STACK();";
+}
+
 // ---- The hand-over
 
 static bool is_resumed_at(const Routine *routine, uint32_t position) {

@@ -29,7 +29,9 @@ static const char *call_helper(Emitter *emitter, Product product, BodyWriter wri
         }
         name = emit_christen(emitter, product, layout, verb, layout->stem);
         Text body = {.arena = arena};
-        text_append(&body, layout_is_pointer(layout) ? "    WY_CHECK_STACK();\n" : "");
+        if (layout_is_pointer(layout)) {
+            text_format(&body, "    %s\n", emit_stack_check(emitter));
+        }
         write(emitter, layout, &body);
         emit_helper(emitter, arena_format(arena, "static %s %s(%s)", result, name, parameter),
                     text_string(&body));

@@ -89,6 +89,9 @@ WY_COLD _Noreturn void wy_too_deep(const wy_site *site) {
 // For the recursion of a comparison, conversion or type test, which makes no call of the program's.
 #define WY_CHECK_STACK() (WY_STACK_IS_FULL(1 << 16) ? wy_out_of_memory() : (void)0)
 
+// The same on a stack that may be the host's, with far less in reserve.
+#define WY_CHECK_HOST_STACK() (WY_STACK_IS_FULL(24 << 10) ? wy_out_of_memory() : (void)0)
+
 // ---- Values
 
 typedef struct wy_format {

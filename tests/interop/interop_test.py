@@ -36,6 +36,20 @@ int64_t add(int64_t, int64_t), count(void);
 static void at_end(void) { printf("%d\\n", (int)count()); }
 int64_t twice(int64_t x) { atexit(at_end); return add(x, x); }
 """
+ON_A_THREAD = """\
+#include <pthread.h>
+#include <stdlib.h>
+#include "lib.h"
+static void *run(void *unused) { CALL; return unused; }
+int main(int count, char **words) {
+    pthread_attr_t attributes;
+    pthread_t thread;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, (size_t)atoi(words[count - 1]) << 10);
+    pthread_create(&thread, &attributes, run, NULL);
+    return pthread_join(thread, NULL);
+}
+"""
 
 
 class Libraries(CommandTest):
@@ -104,6 +118,34 @@ class Libraries(CommandTest):
                                 ("1", r"5:\d+: error\[E702")]:
             self.assertRegex(self.execute("./host", index, status=1).stderr, expected)
 
+    def fail_on_threads(self, call, stack_sizes):
+        """Give the errors of a call into lib.whiley, for each size of stack in KiB."""
+        self.whileyc("emit-c", "--checks=all", "lib.whiley", "-o", "lib.c", "--header", "lib.h")
+        self.write("main.c", ON_A_THREAD.replace("CALL", call))
+        self.execute("cc", *STRICT, "main.c", "lib.c", "-lgmp")
+        return [self.execute("./a.out", str(size), status=1).stderr for size in stack_sizes]
+
+    def test_deep_values_fail_cleanly_on_small_stacks(self):
+        for condition in ["chain() == chain()", "chain() is Evens"]:
+            self.write("lib.whiley", f"""\
+                type Even is (int n) where halves(n)
+                type Chain is null | {{int first, Chain rest, int size}}
+                type Evens is null | {{Even first, Evens rest, Even size}}
+                function halves(int n) -> bool:
+                    return n == 0 || (n > 1 && halves(n - 2))
+                function chain() -> Chain:
+                    Chain made = null
+                    for i in 0..100000:
+                        made = {{first: 0, rest: made, size: 0}}
+                    return made
+                export function holds(int times) -> bool:
+                    if times > 0:
+                        return holds(times - 1)
+                    return {condition}
+                """)
+            for errors in self.fail_on_threads("holds(3)", [128, 1024]):
+                self.assertIn("out of memory", errors)
+
     def test_wide_structs_cross_and_large_frames_fail_cleanly(self):
         def record(count):
             return "{" + ", ".join(f"int f{i}" for i in range(count)) + "}"
@@ -117,27 +159,8 @@ class Libraries(CommandTest):
             export function deepen(Wide wide) -> int:
                 return 1 + deepen(wide)
             """)
-        self.whileyc("emit-c", "--checks=all", "lib.whiley", "-o", "lib.c", "--header", "lib.h")
-        self.write("main.c", """\
-            #include <pthread.h>
-            #include <stdlib.h>
-            #include "lib.h"
-            static void *run(void *unused) {
-                if (bump((lib_Wider){.f0 = 4}).f599 == 5) deepen((lib_Wide){0});
-                return unused;
-            }
-            int main(int count, char **words) {
-                pthread_attr_t attributes;
-                pthread_t thread;
-                pthread_attr_init(&attributes);
-                pthread_attr_setstacksize(&attributes, (size_t)atoi(words[count - 1]) << 10);
-                pthread_create(&thread, &attributes, run, NULL);
-                return pthread_join(thread, NULL);
-            }
-            """)
-        self.execute("cc", *STRICT, "main.c", "lib.c", "-lgmp")
-        for kibibytes in range(256, 1024, 64):
-            errors = self.execute("./a.out", str(kibibytes), status=1).stderr
+        call = "if (bump((lib_Wider){.f0 = 4}).f599 == 5) deepen((lib_Wide){0})"
+        for errors in self.fail_on_threads(call, range(256, 1024, 64)):
             self.assertRegex(errors, r"^lib.whiley:7:\d+: error\[E712\]")
 
     def test_the_example(self):

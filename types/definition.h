@@ -13,7 +13,7 @@ void purity_check(Checker *checker, const Function *function);
 void explicit_casts_check(Checker *checker, const Function *function);
 // E509: no static's initialiser names the static itself, however indirectly.
 void static_cycles_check(Checker *checker);
-// E611 for a write of a whole `&T`, if some cell is also seen as an open record.
+// E611 for a write of a whole cell that may be an open record, if some cell is seen as one.
 void open_cells_check(Checker *checker);
 // E400 where a template makes a value out of the result of a callable that returns nothing.
 void void_results_check(Checker *checker);

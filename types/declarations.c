@@ -101,19 +101,6 @@ const Type *checker_type(Checker *checker, const SyntaxType *written) {
 
 // ---- Named types
 
-static void find_variable(void *context, SyntaxType *type) {
-    bool *found = context;
-    *found |= type->kind == SYNTAX_TYPE_VARIABLE;
-    syntax_visit_type(&(SyntaxVisitor){.context = found, .on_type = find_variable}, type);
-}
-
-static void find_tested_variable(void *context, SyntaxExpr *expr) {
-    if (expr->kind == SYNTAX_EXPR_IS || expr->kind == SYNTAX_EXPR_CAST) {
-        find_variable(context, expr->typed.type);
-    }
-    syntax_visit_expr(&(SyntaxVisitor){.context = context, .on_expr = find_tested_variable}, expr);
-}
-
 static void declare(Checker *checker, const SyntaxDeclaration *syntax) {
     Declared *declared = declarations_of(checker, syntax);
     declared->syntax = syntax;
@@ -128,9 +115,7 @@ static void declare(Checker *checker, const SyntaxDeclaration *syntax) {
         lattice_declare(checker->lattice, syntax->module->path, syntax->name, syntax->name_span);
     declared->type->parameters = declared->variables;
     declared->type->is_constrained = syntax->type.where.count > 0;
-    for (uint32_t i = 0; i < syntax->type.where.count; i++) {
-        find_tested_variable(&declared->type->tests_parameters, syntax->type.where.items[i]);
-    }
+    declared->type->tests_parameters = parameter_tests_find(checker, syntax);
     map_put(checker->arena, &checker->declared_types, declared->type, declared);
     VECTOR_PUSH(checker->arena, &checker->program->types, declared->type);
 }

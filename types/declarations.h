@@ -70,5 +70,7 @@ Function *declarations_new_function(Checker *checker, const Declared *owner, Fun
 
 // A name that two type declarations share exactly when they constrain alike, or NULL.
 const Name *invariant_key(Checker *checker, const Declared *declared);
+// Whether a type's `where` can come to test a value against one of its template parameters.
+bool parameter_tests_find(Checker *checker, const SyntaxDeclaration *type);
 
 #endif

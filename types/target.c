@@ -250,12 +250,15 @@ void target_note_write(Body *body, const Target *target, const SyntaxExpr *sourc
     const Type *written = value ? make_unconverted(value)->type : target->type;
     for (uint32_t i = 0; i < target->passages.count; i++) {
         const Passage *passage = &target->passages.items[i];
+        Narrowing narrowing = flow_get(&body->table, body->flow, passage->slot);
         if (!survives(body, passage->known, target->place, passage->depth, written)) {
-            const Type *tested = flow_get(&body->table, body->flow, passage->slot).tested;
-            body->flow =
-                flow_set(&body->table, body->flow, passage->slot,
-                         (Narrowing){passage->written, tested ? passage->written : NULL, false});
+            narrowing =
+                (Narrowing){passage->written, narrowing.tested ? passage->written : NULL, false};
+        } else if (narrowing.tested && !body_flows(body, passage->known, narrowing.tested)) {
+            // The tested type has an invariant that the known one lacks, and nothing restores it.
+            narrowing.tested = NULL;
         }
+        body->flow = flow_set(&body->table, body->flow, passage->slot, narrowing);
     }
     if (target->slot) {
         const Type *known = assigned_type(body, target->type, value);

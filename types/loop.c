@@ -52,6 +52,9 @@ static Pass lower_do_while(Body *body, const SyntaxStmt *syntax, Loop *loop) {
     Condition condition = condition_lower(body, syntax->loop.condition, true);
     loop->condition = condition.expr;
     if (!reaches_condition) {
+        // They are typed for their errors only: they may read variables that never get a value.
+        loop->invariants.count = 0;
+        loop->condition = make_bool(body, false);
         return (Pass){NULL, broken};
     }
     return (Pass){condition.if_true, flow_join(&body->table, condition.if_false, broken)};

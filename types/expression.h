@@ -61,7 +61,7 @@ Expr *condition_compare(Body *body, Operator op, Expr *left, Expr *right, Span s
 
 Condition type_test_lower(Body *body, const SyntaxExpr *syntax, bool branches);
 // The states after `value`, which `syntax` reads, has been found to be of the type, or not.
-void type_test_narrow(Body *body, const SyntaxExpr *syntax, const Expr *value, const Type *type,
+void type_test_narrow(Body *body, const SyntaxExpr *syntax, Expr *value, const Type *type,
                       bool is_written, Condition *outcome);
 
 // ---- constructor.c: arrays, records, tuples, `new`; update.c: `a[i := v]`, `r{f := v}`

@@ -83,7 +83,41 @@ static const Type *unless_void(const Type *type, const Type *otherwise) {
     return type->kind == TYPE_VOID ? otherwise : type;
 }
 
-void type_test_narrow(Body *body, const SyntaxExpr *syntax, const Expr *value, const Type *type,
+// What is tested is the value as it is stored, unless only its narrowed type can answer.
+static Expr *tested_value(Body *body, Expr *value, const Type *target) {
+    while (value->kind == EXPR_NARROW && !body_flows(body, target, opened(body, value->type))) {
+        value = value->conversion.operand;
+    }
+    return value;
+}
+
+static bool is_opaque(Body *body, const Type *type) {
+    return lattice_contains(body->lattice, type, TYPE_CALLABLE) ||
+           lattice_contains(body->lattice, type, TYPE_REFERENCE);
+}
+
+// What is left of the value's type when the test fails. A callable or reference is judged by the
+// arm that stores it, so one that is known to be a `target` can fail all the same.
+static const Type *failing_part(Body *body, Expr *value, const Type *target) {
+    Lattice *lattice = body->lattice;
+    const Type *rest =
+        lattice_minus(lattice, without_named_arms(body, value->type, target), target);
+    const Type *stored = tested_value(body, value, target)->type;
+    if (stored == value->type || !is_opaque(body, target)) {
+        return rest;
+    }
+    const Type *failing = lattice_minus(lattice, stored, target);
+    TypeList leaves = lattice_leaves(lattice, value->type);
+    for (uint32_t i = 0; i < leaves.count; i++) {
+        if (is_opaque(body, leaves.items[i]) &&
+            lattice_relate(lattice, leaves.items[i], failing) != RELATION_UNRELATED) {
+            rest = lattice_join(lattice, rest, leaves.items[i]);
+        }
+    }
+    return rest;
+}
+
+void type_test_narrow(Body *body, const SyntaxExpr *syntax, Expr *value, const Type *type,
                       bool is_written, Condition *outcome) {
     Slot *slot = access_slot(body, syntax);
     if (!slot) {
@@ -91,8 +125,7 @@ void type_test_narrow(Body *body, const SyntaxExpr *syntax, const Expr *value, c
     }
     const Type *tested = access_tested_type(body, syntax, value);
     const Type *untested = unless_void(without_named_arms(body, tested, type), tested);
-    const Type *rest =
-        lattice_minus(body->lattice, without_named_arms(body, value->type, type), type);
+    const Type *rest = failing_part(body, value, type);
 
     Narrowing before = flow_get(&body->table, body->flow, slot);
     Narrowing passed = {access_knows_more(body, type, value->type) ? type : value->type,
@@ -104,14 +137,6 @@ void type_test_narrow(Body *body, const SyntaxExpr *syntax, const Expr *value, c
     if (!declarations_is_volatile(body->checker, type)) {
         outcome->if_false = flow_set(&body->table, body->flow, slot, failed);
     }
-}
-
-// What is tested is the value as it is stored, unless only its narrowed type can answer.
-static Expr *tested_value(Body *body, Expr *value, const Type *target) {
-    while (value->kind == EXPR_NARROW && !body_flows(body, target, opened(body, value->type))) {
-        value = value->conversion.operand;
-    }
-    return value;
 }
 
 Condition type_test_lower(Body *body, const SyntaxExpr *syntax, bool branches) {

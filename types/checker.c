@@ -26,6 +26,7 @@ Checker *checker_run(const Front *front, Lattice *lattice, const SyntaxProgram *
                      CheckerOptions options) {
     Checker *checker = create(front, lattice, syntax, options);
     declarations_define_types(checker);
+    volatility_survey(checker);
     holes_fill(checker);
     declarations_define_signatures(checker);
     if (options.has_lenient_statics && !options.strict) {
@@ -38,6 +39,7 @@ Checker *checker_run(const Front *front, Lattice *lattice, const SyntaxProgram *
     static_cycles_check(checker);
     if (diagnostics_count(checker->diagnostics, SEVERITY_ERROR) == 0) {
         core_number(checker->program);
+        volatility_complete(checker);
         volatile_templates_settle(checker);
         recheck_order(checker);
         enumerations_split(checker);

@@ -174,23 +174,11 @@ static void split_conjuncts(Checker *checker, Declared *declared, const SyntaxEx
     }
 }
 
-static void find_heap_use(void *context, SyntaxExpr *expr) {
-    bool *found = context;
-    *found |= expr->kind == SYNTAX_EXPR_DEREFERENCE || expr->kind == SYNTAX_EXPR_ARROW ||
-              expr->kind == SYNTAX_EXPR_CALL || expr->kind == SYNTAX_EXPR_INDIRECT_CALL;
-    syntax_visit_expr(&(SyntaxVisitor){.context = found, .on_expr = find_heap_use}, expr);
-}
-
 static void declare_invariants(Checker *checker, Declared *declared) {
     SyntaxExprList where = declared->syntax->type.where;
-    bool may_read_heap = false;
     for (uint32_t i = 0; i < where.count; i++) {
         split_conjuncts(checker, declared, where.items[i]);
-        find_heap_use(&may_read_heap, where.items[i]);
     }
-    declared->reads_heap =
-        may_read_heap && lattice_contains(checker->lattice, declared->type->body, TYPE_REFERENCE);
-    checker->has_volatile_types |= declared->reads_heap;
 
     FunctionList *invariants = ARENA_NEW(checker->arena, FunctionList);
     for (uint32_t i = 0; i < declared->conjuncts.count; i++) {
@@ -237,45 +225,6 @@ void declarations_define_types(Checker *checker) {
             declare_invariants(checker, declared);
         }
     }
-}
-
-// ---- Volatile types
-
-static bool reaches_volatile(Checker *checker, const Type *type, Map *seen) {
-    if (map_get(seen, type)) {
-        return false;
-    }
-    map_put(checker->arena, seen, type, type);
-    bool found = false;
-    if (type->kind == TYPE_NAMED) {
-        const Declared *declared = declarations_of_type(checker, type->named.declaration);
-        found = (declared && declared->reads_heap) ||
-                reaches_volatile(checker, lattice_unfold(checker->lattice, type), seen);
-    } else if (type->kind == TYPE_ARRAY) {
-        found = reaches_volatile(checker, type->element, seen);
-    } else if (type->kind == TYPE_RECORD) {
-        for (uint32_t i = 0; i < type->record.fields.count && !found; i++) {
-            found = reaches_volatile(checker, type->record.fields.items[i].type, seen);
-        }
-    } else if (type->kind == TYPE_UNION || type->kind == TYPE_TUPLE) {
-        for (uint32_t i = 0; i < type->members.count && !found; i++) {
-            found = reaches_volatile(checker, type->members.items[i], seen);
-        }
-    }
-    return found;
-}
-
-bool declarations_is_volatile(Checker *checker, const Type *type) {
-    if (!checker->has_volatile_types || !type || type->kind == TYPE_VOID) {
-        return false;
-    }
-    const Type *answer = map_get(&checker->volatility, type);
-    if (!answer) {
-        Map seen = {0};
-        answer = reaches_volatile(checker, type, &seen) ? type : checker->primitives[TYPE_VOID];
-        map_put(checker->arena, &checker->volatility, type, answer);
-    }
-    return answer == type;
 }
 
 // ---- Signatures

@@ -61,8 +61,15 @@ void declarations_define_signatures(Checker *checker);
 
 Declared *declarations_of(const Checker *checker, const SyntaxDeclaration *syntax);
 Declared *declarations_of_type(const Checker *checker, const TypeDeclaration *type);
-// Whether a value of the type can stop being one when the heap changes.
+
+// Marks the types whose `where` is seen to read the heap.
+void volatility_survey(Checker *checker);
+// Marks the rest of those whose invariants read it. The program must be lowered and numbered.
+void volatility_complete(Checker *checker);
+// Whether a value of the type can stop being one when the heap changes, by the marks so far.
 bool declarations_is_volatile(Checker *checker, const Type *type);
+// Whether that may yet turn out so, for some template arguments.
+bool volatility_is_possible(Checker *checker, const Type *type);
 
 // A function with the name, place and template of the declaration, and nothing else yet.
 Function *declarations_new_function(Checker *checker, const Declared *owner, FunctionKind kind,

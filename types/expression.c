@@ -107,6 +107,16 @@ static Expr *length_of_union(Body *body, Expr *array, TypeList arms, Span span) 
     return make_let(body, saved, array, length);
 }
 
+// No test finds the arm of a value whose invariant an alias has broken, so the arms are merged.
+static Expr *length_of_merged(Body *body, Expr *array, TypeList arms, Span span) {
+    TypeList elements = {0};
+    for (uint32_t i = 0; i < arms.count; i++) {
+        VECTOR_PUSH(body->arena, &elements, body_shape(body, arms.items[i])->element);
+    }
+    const Type *merged = lattice_array(body->lattice, lattice_union(body->lattice, elements));
+    return make_length(body, make_convert(body, array, merged), span);
+}
+
 static Expr *lower_length(Body *body, const SyntaxExpr *syntax) {
     Expr *array = expression_synthesise(body, syntax->operand);
     if (!array) {
@@ -120,7 +130,9 @@ static Expr *lower_length(Body *body, const SyntaxExpr *syntax) {
         access_report_shape(body, CODE_TYPE_MISMATCH, syntax->operand, array->type, "an array");
         return NULL;
     }
-    return length_of_union(body, array, arms, syntax->span);
+    return volatility_is_possible(body->checker, array->type)
+               ? length_of_merged(body, array, arms, syntax->span)
+               : length_of_union(body, array, arms, syntax->span);
 }
 
 Range *expression_range(Body *body, const SyntaxRange *syntax) {

@@ -1,6 +1,7 @@
 // A template is typed and proved once, as if a value of type `T` always passed `is T`. That is
 // false where `T` stands for a type whose invariant reads the heap. This finds the variables that
-// may, for the verifier to doubt, and keeps a check behind each test of them that narrows.
+// may, for the verifier to doubt, and keeps a check behind each test of them that narrows. So it
+// does for a type that is found to be volatile only after typing.
 #include "types/volatile_templates.h"
 
 #include "core/walk.h"
@@ -13,7 +14,7 @@ typedef struct GuardedTest {
 
 Expr *volatile_templates_guard(Body *body, Expr *test, const Slot *slot, const Type *rest) {
     Expr *value = test->test.operand;
-    if (!body->checker->has_volatile_types || !test->test.type->has_variables ||
+    if (!volatility_is_possible(body->checker, test->test.type) ||
         body_flows(body, value->type, rest)) {
         return test;
     }
@@ -44,14 +45,15 @@ const Type *volatile_templates_rely_on(Body *body, Slot *slot, const Type *known
 }
 
 // A test may fail harmlessly, so long as no code takes the value to be of another type.
-static bool is_needed(const Checker *checker, const GuardedTest *guarded) {
+static bool is_needed(Checker *checker, const GuardedTest *guarded) {
     const Type *tested = guarded->test->test.type;
     TypeList uses = guarded->slot->relied_on;
     bool has_other_use = false;
     for (uint32_t i = 0; i < uses.count; i++) {
         has_other_use |= !lattice_flows(checker->lattice, uses.items[i], tested);
     }
-    return has_other_use && core_has_volatile_variable(checker->program, tested);
+    return has_other_use && (core_has_volatile_variable(checker->program, tested) ||
+                             declarations_is_volatile(checker, tested));
 }
 
 typedef struct {

@@ -269,6 +269,14 @@ static Expr *wrap_union(Wrapping *wrapping, Expr *value, const Type *target) {
     TypeList types = {0};
     for (uint32_t i = 0; i < leaves.count; i++) {
         Expr *arm = make_narrow(body, make_read(body, whole, NO_SPAN), leaves.items[i]);
+        // A value whose invariant an alias has broken fails every test, and comes to the last arm.
+        if (i + 1 == leaves.count && arm->kind == EXPR_NARROW &&
+            volatility_is_possible(body->checker, value->type)) {
+            arm->kind = EXPR_CAST;
+            arm->span = wrapping->subject;
+            arm->conversion.check =
+                make_type_check(body, wrapping->site, wrapping->subject, value->type);
+        }
         arm = wrap(wrapping, arm, target);
         if (!arm) {
             return NULL;

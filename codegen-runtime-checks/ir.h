@@ -149,6 +149,7 @@ typedef struct {
     bool uses_heap;    // reads or writes cells, statics or anything else outside its operands
     bool gives_unique; // an array that nobody else has
     bool never_returns;
+    bool is_native; // the host's, which may call the exports
 } RuntimeFunction;
 
 typedef struct {

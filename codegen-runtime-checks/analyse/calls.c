@@ -39,10 +39,24 @@ static RoutineList callees_of(const Unit *unit, const Routine *routine) {
 
 // ---- Statics
 
+static bool calls_native(const Routine *routine) {
+    for (uint32_t i = 0; i < routine->code.count; i++) {
+        const Instr *instr = &routine->code.items[i];
+        if (instr->kind == INSTR_RUNTIME && instr->runtime.is_native) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void mark_running_at_start(Search *search, const Routine *routine) {
+    const Unit *unit = search->graph.unit;
     if (!search->nodes[routine->index].runs_at_start) {
         search->nodes[routine->index].runs_at_start = true;
-        RoutineList callees = callees_of(search->graph.unit, routine);
+        RoutineList callees = callees_of(unit, routine);
+        for (uint32_t i = calls_native(routine) ? unit->exports.count : 0; i-- > 0;) {
+            VECTOR_PUSH(unit->arena, &callees, unit->exports.items[i].routine);
+        }
         for (uint32_t i = 0; i < callees.count; i++) {
             mark_running_at_start(search, callees.items[i]);
         }

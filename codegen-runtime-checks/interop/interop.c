@@ -100,7 +100,8 @@ Term *interop_call_native(Builder *builder, TermList arguments, const Layout *re
             RuntimeFunction wrapper = {.name = signature->wrapper,
                                        .modes = memset(modes, 'b', arguments.count),
                                        .may_make_big = true,
-                                       .uses_heap = true};
+                                       .uses_heap = true,
+                                       .is_native = true};
             return builder_runtime(builder, wrapper, result, arguments);
         }
     }

@@ -213,7 +213,7 @@ void boundary_wrap_native(Emitter *emitter, const Signature *signature) {
     Wrapper wrapper = start_wrapper(emitter, signature);
     const Crossing *result = signature->result;
     Text cleanup = {.arena = emitter->arena};
-    text_append(&wrapper.body, "    wy_host_save(&wy_outer);\n");
+    text_append(&wrapper.body, "    wy_host_suspend(&wy_outer);\n");
     const char *call = export_arguments(&wrapper, &cleanup);
     if (result->kind != CROSS_NOTHING) {
         call = arena_format(emitter->arena, "%s = %s",

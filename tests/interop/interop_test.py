@@ -178,6 +178,28 @@ class Programs(CommandTest):
         self.write("glue.c", GLUE)
         self.assertEqual(self.whileyc("run", "main.whiley", "glue.c").stdout, "42\n11\n")
 
+    def test_an_initialiser_calls_back_through_a_native(self):
+        library = """\
+            final int FIRST = twice(1)
+            final int[] LATER = [20]
+            native function twice(int x) -> int
+            export function add(int a, int b) -> int:
+                return a + b + LATER[0]
+            export function first() -> int:
+                return FIRST
+            """
+        glue = """\
+            #include <stdint.h>
+            int64_t add(int64_t, int64_t), first(void);
+            int64_t twice(int64_t x) { return add(x, x); }
+            """
+        for whiley_main, c_main in [("method main():\n                assume first() == 22\n", ""),
+                                    ("", "int main(void) { return first() != 22; }\n")]:
+            self.write("main.whiley", library + whiley_main)
+            self.write("glue.c", glue + c_main)
+            self.whileyc("build", "--checks=all", "main.whiley", "glue.c", "-o", "host")
+            self.execute("./host")
+
     def test_a_missing_native_is_named(self):
         self.write("main.whiley", TWICE)
         for command in ["build", "run"]:

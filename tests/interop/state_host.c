@@ -3,9 +3,9 @@
 
 static int seeds;
 
-// The first time, it calls an export while the statics are still being initialised.
+// The first time, it calls an export that needs the static which is being initialised.
 int64_t seed(void) {
-    return ++seeds == 1 ? span() : 0;
+    return ++seeds == 1 ? record(0) : 0;
 }
 
 // Catches a failure, and goes back to its caller.

@@ -49,7 +49,8 @@ typedef struct {
 static struct {
     pthread_mutex_t lock;
     wy_held *held;     // by the innermost export
-    bool is_ready;     // the statics have their values
+    bool is_ready;     // the statics have their values, or are getting them
+    bool is_starting;  // an export is giving them those
     bool is_writing;   // a failure now could leave a static half written
     bool is_too_large; // an int on its way out did not fit
     int64_t spoilings; // failures while writing
@@ -129,8 +130,8 @@ WY_COLD void wy_host_stop(void) {
     if (whiley_installed_handler) {
         wy_host_release_held();
         wy_host.held = NULL;
-        wy_host.spoilings += wy_host.is_writing;
-        wy_host.is_writing = wy_host.is_too_large = false;
+        wy_host.spoilings += wy_host.is_writing || wy_host.is_starting;
+        wy_host.is_writing = wy_host.is_starting = wy_host.is_too_large = false;
         wy_history.seen = 0;
         wy_trials.count = 0;
         wy_host_hold(false);
@@ -180,7 +181,6 @@ WY_INLINE void wy_host_listen(void) {
     wy_hooks.stop = wy_host_stop;
 }
 
-// Comes before a native.
 WY_INLINE void wy_host_save(wy_frame *frame) {
     wy_host_listen();
     *frame = (wy_frame){.held = wy_host.held,
@@ -201,6 +201,13 @@ WY_INLINE void wy_host_restore(const wy_frame *frame) {
     wy_history.seen = frame->seen;
     wy_trials.count = frame->trials;
     wy_host_hold(frame->is_holder);
+}
+
+// Comes before a native. If an initialiser is its caller, an export that it calls must not start
+// the statics again: it initialises those that it reads.
+WY_INLINE void wy_host_suspend(wy_frame *frame) {
+    wy_host_save(frame);
+    wy_host.is_ready = true;
 }
 
 // Comes after a native, which may have called an export and caught its failure.
@@ -234,9 +241,9 @@ WY_OUTLINE void wy_host_enter(wy_frame *frame, const wy_site *site, void (*forge
         forget();
     }
     if (WY_RARELY(!wy_host.is_ready)) {
-        wy_host.is_writing = true;
+        wy_host.is_starting = true;
         start();
-        wy_host.is_writing = false;
+        wy_host.is_starting = false;
         wy_host.is_ready = true;
     }
 }

@@ -25,6 +25,7 @@ typedef struct {
         bool has_looped;
     } visited[SEARCH_LIMIT];
     uint32_t visited_count;
+    bool is_refilled; // on some path
 } Theft;
 
 static void extend_path(Path *path, const Term *term) {
@@ -229,6 +230,7 @@ static bool is_dead_from(Theft *theft, uint32_t position, bool has_looped) {
     theft->visited[theft->visited_count].position = position;
     theft->visited[theft->visited_count++].has_looped = has_looped;
     if (instr->target && overwrites(theft, instr->target, position, has_looped)) {
+        theft->is_refilled = true;
         return true;
     }
     // Once an index or the reference changes, the path no longer names the place.
@@ -267,5 +269,7 @@ bool analyse_can_steal(const Routine *routine, const uint32_t *definitions, uint
                    .start = position,
                    .source = source,
                    .stolen = path_of(source)};
-    return can_be_emptied(&theft.stolen) && is_dead_from(&theft, position + 1, false);
+    // A host may go on after a failure, and only code that writes to the heap has it mended then.
+    return can_be_emptied(&theft.stolen) && is_dead_from(&theft, position + 1, false) &&
+           (theft.is_refilled || theft.stolen.root->kind == TERM_LOCAL);
 }

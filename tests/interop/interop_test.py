@@ -118,6 +118,34 @@ class Libraries(CommandTest):
                                 ("1", r"5:\d+: error\[E702")]:
             self.assertRegex(self.execute("./host", index, status=1).stderr, expected)
 
+    def test_a_reader_that_cannot_return_leaves_a_static_whole(self):
+        self.write("lib.whiley", """\
+            int[] stock = [3, 4]
+            export method exhaust(int count):
+                int[] items = stock
+                while true:
+                    assume count > |items|
+                    count = count - 1
+            export method last() -> int:
+                return stock[1]
+            """)
+        self.whileyc("emit-c", "--checks=all", "lib.whiley", "-o", "lib.c", "--header", "lib.h")
+        self.write("main.c", """\
+            #include <setjmp.h>
+            #include "lib.h"
+            static jmp_buf recovery;
+            static void recover(const whiley_failure *failure, void *context) {
+                longjmp(recovery, failure != context);
+            }
+            int main(void) {
+                whiley_set_failure_handler(recover, NULL);
+                if (setjmp(recovery) == 0) exhaust(5);
+                return (int)last();
+            }
+            """)
+        self.execute("cc", *STRICT, "main.c", "lib.c", "-lgmp")
+        self.execute("./a.out", status=4)
+
     def fail_on_threads(self, call, stack_sizes):
         """Give the errors of a call into lib.whiley, for each size of stack in KiB."""
         self.whileyc("emit-c", "--checks=all", "lib.whiley", "-o", "lib.c", "--header", "lib.h")

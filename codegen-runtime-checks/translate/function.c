@@ -296,7 +296,21 @@ static const ObjectKind *closure_kind(Builder *builder, const Function *function
     return job->closure;
 }
 
+// An `old` in a lambda means the entry of the method that makes it, whoever calls the lambda.
+static bool find_old_in_lambdas(void *context, Expr *expr) {
+    Builder *builder = context;
+    builder->uses_old |= expr->kind == EXPR_OLD;
+    if (expr->kind == EXPR_CLOSURE && expr->call.callee->role == ROLE_LAMBDA) {
+        walk_block(&(Visitor){.context = builder, .expr = find_old_in_lambdas},
+                   expr->call.callee->body);
+    }
+    return !builder->uses_old;
+}
+
 Term *translate_closure(Builder *builder, Expr *closure) {
+    if (builder->outer_epoch) {
+        find_old_in_lambdas(builder, closure);
+    }
     TypeList type_arguments = type_arguments_of(builder, closure);
     TermList captures = translate_arguments(builder, closure, type_arguments);
     const ObjectKind *kind = closure_kind(builder, closure->call.callee, type_arguments, captures);

@@ -68,6 +68,19 @@ class Types(Limits):
         self.assertIn("...", result.stdout)
 
 
+class Calls(Limits):
+    def test_a_long_chain_of_large_frames_outgrows_the_first_stack(self):
+        types = "type T0 is int\n" + ladder("type T{1} is {{T{0} a, T{0} b}}", 8)
+        values = "final T0 v0 = 1\n" + ladder("final T{1} v{1} = {{a: v{0}, b: v{0}}}", 8)
+        chain = "function f0(T8 x) -> T8:\n    return x\n" + ladder(
+            "function f{1}(T8 x) -> T8:\n    return f{0}(x{{a := x.b}})", 200)
+        self.write("main.whiley",
+                   types + values + chain + "method main():\n    assume f200(v8) == v8\n")
+        self.whileyc("build", "main.whiley", "--checks=all", "-o", "main", env={"CFLAGS": "-O0"})
+        self.execute("./main", preexec_fn=lambda: resource.setrlimit(
+            resource.RLIMIT_STACK, (MEBIBYTE // 2,) * 2))
+
+
 @unittest.skipIf(IS_SANITIZED, "the sanitizer reserves more than any cap")
 class Memory(Limits):
     def test_many_jobs_share_a_small_cap(self):

@@ -175,6 +175,24 @@ class Erasure(CommandTest):
         lines = (result.stdout + result.stderr).splitlines()
         return [line.partition("kept: ")[2] for line in lines if "kept: " in line]
 
+    def test_a_native_may_answer_one_type_test_twice_in_two_ways(self):
+        self.assertIn("divisor `divisor` is not zero", self.kept("""\
+            native function coin(int x) -> bool
+
+            type Lucky is (int x) where coin(x)
+
+            function twice<T>(T|int x) -> int:
+                int divisor = 0
+                if x is T:
+                    divisor = 1
+                if x is T:
+                    return 1 / divisor
+                return 0
+
+            export function play(int x) -> int:
+                return twice<Lucky>(x)
+            """))
+
     def test_specifications_that_end_are_erased(self):
         self.assertEqual(self.kept(DECLARATIONS[1] + DECLARATIONS[2] + textwrap.dedent("""\
             type List is null|{ int head, List tail }

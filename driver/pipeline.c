@@ -60,13 +60,12 @@ ExitStatus pipeline_read(Compilation *compilation, StringList paths) {
                          &compilation->inputs);
 }
 
-static SyntaxModuleList parse(Compilation *compilation) {
-    SyntaxModuleList modules = {0};
+static SyntaxModuleList parse(Compilation *compilation, const FrontLibrary *library) {
+    SourceList sources = {0};
     for (uint32_t i = 0; i < compilation->inputs.files.count; i++) {
-        const Source *source = compilation->inputs.files.items[i].source;
-        VECTOR_PUSH(compilation->arena, &modules, front_parse(&compilation->front, source));
+        VECTOR_PUSH(compilation->arena, &sources, compilation->inputs.files.items[i].source);
     }
-    return modules;
+    return front_parse_all(&compilation->front, sources, library);
 }
 
 static ExitStatus validate(const Compilation *compilation) {
@@ -79,11 +78,11 @@ static ExitStatus validate(const Compilation *compilation) {
 
 ExitStatus pipeline_type(Compilation *compilation) {
     const Front *front = &compilation->front;
-    SyntaxModuleList modules = parse(compilation);
+    FrontLibrary library = library_interface(&compilation->library);
+    SyntaxModuleList modules = parse(compilation, &library);
     if (status_so_far(compilation) != EXIT_FINE) {
         return EXIT_PROGRAM;
     }
-    FrontLibrary library = library_interface(&compilation->library);
     SyntaxProgram *syntax = front_resolve(front, modules, &library);
     compilation->syntax = syntax;
     dump_stage(compilation, DUMP_SYNTAX);

@@ -47,53 +47,12 @@ static bool is_word(const Token *token, const char *word) {
            strcmp(token->name->text, word) == 0;
 }
 
-static bool starts_operand(const Token *token) {
-    switch (token->kind) {
-    case TOKEN_NAME:
-    case TOKEN_DECIMAL:
-    case TOKEN_HEX:
-    case TOKEN_BINARY:
-    case TOKEN_CHARACTER:
-    case TOKEN_STRING:
-    case TOKEN_NULL:
-    case TOKEN_TRUE:
-    case TOKEN_FALSE:
-    case TOKEN_ALL:
-    case TOKEN_SOME:
-    case TOKEN_NEW:
-    case TOKEN_OLD:
-    case '(':
-    case '[':
-    case '{':
-    case '|':
-    case '&':
-    case '-':
-    case '!':
-    case '~':
-        return true;
-    case '*':
-    case TOKEN_POWER:
-        return token[1].kind != TOKEN_DECIMAL; // `(N) * 2` multiplies
-    default:
-        return false;
-    }
-}
-
-static bool opens_cast(const Feeder *feeder) {
-    ProbedCast cast = probe_cast(feeder->next, &feeder->builder.locals);
-    if (!cast.after || !cast.may_be_value) {
-        return cast.after != NULL;
-    }
-    return starts_operand(cast.after) &&
-           (!cast.after->starts_line || layout_is_deeper(feeder, cast.after));
-}
-
-static int read_open_bracket(const Feeder *feeder) {
+static int read_open_bracket(Feeder *feeder) {
     bool may_name = feeder->last_sent == TOKEN_ARROW || feeder->last_sent == TOKEN_IS;
     if (may_name && feeder_accepts(feeder, TOKEN_NAMES_OPEN) && probe_names(feeder->next)) {
         return TOKEN_NAMES_OPEN;
     }
-    return feeder_accepts(feeder, TOKEN_CAST_OPEN) && opens_cast(feeder) ? TOKEN_CAST_OPEN : '(';
+    return feeder_accepts(feeder, TOKEN_CAST_OPEN) && cast_opens(feeder) ? TOKEN_CAST_OPEN : '(';
 }
 
 static int read_name(const Token *token) {
@@ -107,7 +66,7 @@ static int read_name(const Token *token) {
 }
 
 // What the next token means, if the grammar has room for that here.
-static int special_reading(const Feeder *feeder) {
+static int special_reading(Feeder *feeder) {
     const Token *token = feeder->next;
     switch (token->kind) {
     case TOKEN_NAME:
@@ -129,7 +88,7 @@ static int special_reading(const Feeder *feeder) {
     }
 }
 
-static int read_token(const Feeder *feeder) {
+static int read_token(Feeder *feeder) {
     int kind = special_reading(feeder);
     return kind == feeder->next->kind || feeder_accepts(feeder, kind) ? kind : feeder->next->kind;
 }
@@ -137,7 +96,7 @@ static int read_token(const Feeder *feeder) {
 // ---- Lines ----
 
 // Whether the next token carries on a phrase that could also have ended with the line before.
-static bool continues_line(const Feeder *feeder) {
+static bool continues_line(Feeder *feeder) {
     int kind = read_token(feeder);
     switch (kind) {
     case TOKEN_REQUIRES:
@@ -276,8 +235,9 @@ static Feeder start_feeder(const Front *front, const Source *source) {
     return feeder;
 }
 
-SyntaxModule *front_parse(const Front *front, const Source *source) {
-    Feeder feeder = start_feeder(front, source);
+static SyntaxModule *parse_module(Neighbours *neighbours, const Source *source) {
+    Feeder feeder = start_feeder(neighbours->front, source);
+    feeder.neighbours = neighbours;
     const Token *start = NULL;
     do {
         start = feeder.next;
@@ -285,6 +245,24 @@ SyntaxModule *front_parse(const Front *front, const Source *source) {
     } while (!feeder.is_accepted && recover(&feeder, start));
     arena_destroy(feeder.builder.scratch);
     return feeder.builder.error_count == 0 ? feeder.builder.module : NULL;
+}
+
+SyntaxModule *front_parse(const Front *front, const Source *source) {
+    return parse_module(&(Neighbours){.front = front}, source);
+}
+
+SyntaxModuleList front_parse_all(const Front *front, SourceList sources,
+                                 const FrontLibrary *library) {
+    Neighbours neighbours = {.front = front,
+                             .arena = arena_create_like(front->arena),
+                             .sources = sources,
+                             .library = library};
+    SyntaxModuleList modules = {0};
+    for (uint32_t i = 0; i < sources.count; i++) {
+        VECTOR_PUSH(front->arena, &modules, parse_module(&neighbours, sources.items[i]));
+    }
+    arena_destroy(neighbours.arena);
+    return modules;
 }
 
 SyntaxType *parse_lone_type(const Front *front, const Source *source) {

@@ -1,10 +1,11 @@
-// The state of parsing one file, shared by the three files that stand between the tokens and the
-// grammar: feeder.c chooses what to send, layout.c turns indentation into blocks, and
-// syntax_error.c words the error when the grammar refuses a token.
+// The state of parsing one file, shared by the files that stand between the tokens and the grammar:
+// feeder.c chooses what to send, cast.c tells casts from brackets, layout.c turns indentation into
+// blocks, and syntax_error.c words the error when the grammar refuses a token.
 #ifndef WHILEYC_FRONT_FEEDER_H
 #define WHILEYC_FRONT_FEEDER_H
 
 #include "front/grammar.h"
+#include "front/outline.h"
 #include "front/token.h"
 
 // A tab never equals any number of spaces, so two indentations may be incomparable.
@@ -17,7 +18,9 @@ typedef struct {
     Builder builder;
     const Source *source;
     TokenList tokens;
-    const Token *next; // the first token not yet sent
+    const Token *next;      // the first token not yet sent
+    const Outline *outline; // NULL until it is needed
+    Neighbours *neighbours;
     grammar_pstate *grammar;
     int last_sent;
     bool is_accepted;           // the grammar has taken the whole input
@@ -36,6 +39,9 @@ static inline bool feeder_accepts(const Feeder *feeder, int kind) {
 // Sends a token with the span of `next`, and does not move on. Functions that send return false
 // once an error has been reported from which the declaration cannot go on.
 bool feeder_send(Feeder *feeder, int kind);
+
+// Whether the next token, a `(` where an operand may start, opens a cast.
+bool cast_opens(Feeder *feeder);
 
 // Called after NEWLINE: sends the INDENT and DEDENT tokens that belong before the next line.
 bool layout_start_line(Feeder *feeder, bool opens_block);

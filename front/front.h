@@ -20,12 +20,18 @@ typedef struct {
 // Where modules come from that are not the user's.
 typedef struct {
     void *context;
-    // The parsed module with a path such as `std::ascii`, or NULL if there is none. It is asked
-    // at most once for each path, and may give the same module for two paths.
+    // The parsed module with a path such as `std::ascii`, or NULL if there is none. It may be
+    // asked again, and may give the same module for two paths.
     SyntaxModule *(*load)(void *context, const char *path);
 } FrontLibrary;
 
-// Parses one file, whose path gives the module its base name. NULL if errors were reported.
+typedef VECTOR(const Source *) SourceList;
+
+// Parses files that may import each other, and the library. A file's path gives its module the
+// base name. A module is NULL if errors were reported in it.
+SyntaxModuleList front_parse_all(const Front *front, SourceList sources,
+                                 const FrontLibrary *library);
+// The same for a file alone, in which `(N) - 1` is a cast if `N` is imported.
 SyntaxModule *front_parse(const Front *front, const Source *source);
 
 // Binds every name in the modules, and in the library modules that they import or name. A module

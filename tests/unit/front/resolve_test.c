@@ -70,7 +70,7 @@ static void an_unknown_name_is_explained_once(void **state) {
         {"int X = std::int::twise(1)", "did you mean `twice`?"},
         {"method m():\n if true:\n  int x = 1\n x = 2", "not in scope here"},
         {"function f():\nint X = f", "write `&f`"},
-        {"int N = 1\nint X = (N) - 1", "`(N)` is a cast"},
+        {"int N = 1\nint X = (N) 1", "`(N)` is a cast"},
         {"int::u8 X = 1", "write `import std::int`"},
         {"import std::int\nu8 X = 1", "write `import u8 from std::integer`"},
         {"import Secret from std::int\nSecret X = 1", "not public"},

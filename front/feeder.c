@@ -47,12 +47,71 @@ static bool is_word(const Token *token, const char *word) {
            strcmp(token->name->text, word) == 0;
 }
 
+static bool starts_operand(const Token *token) {
+    switch (token->kind) {
+    case TOKEN_NAME:
+    case TOKEN_DECIMAL:
+    case TOKEN_HEX:
+    case TOKEN_BINARY:
+    case TOKEN_CHARACTER:
+    case TOKEN_STRING:
+    case TOKEN_NULL:
+    case TOKEN_TRUE:
+    case TOKEN_FALSE:
+    case TOKEN_ALL:
+    case TOKEN_SOME:
+    case TOKEN_NEW:
+    case TOKEN_OLD:
+    case '(':
+    case '[':
+    case '{':
+    case '|':
+    case '&':
+    case '-':
+    case '!':
+    case '~':
+        return true;
+    case '*':
+    case TOKEN_POWER:
+        return token[1].kind != TOKEN_DECIMAL; // `(N) * 2` multiplies
+    default:
+        return false;
+    }
+}
+
+static bool may_follow_operand(const Token *token) {
+    return token->kind == '&' || token->kind == '|' || token->kind == '-' || token->kind == '*' ||
+           token->kind == TOKEN_POWER || token->kind == '[' || token->kind == '{';
+}
+
+static bool opens_cast(Feeder *feeder) {
+    ProbedCast cast = probe_cast(feeder->next, &feeder->builder.locals);
+    if (!cast.after || !cast.may_be_value) {
+        return cast.after != NULL;
+    }
+    return starts_operand(cast.after) &&
+           (!cast.after->starts_line || layout_is_deeper(feeder, cast.after)) &&
+           !(may_follow_operand(cast.after) && meaning_finds_variable(feeder, cast.after));
+}
+
+// Without a comma, `a < b > (c)` is no expression.
+static bool opens_type_arguments(Feeder *feeder) {
+    const Token *end = probe_type_arguments(feeder->next, &feeder->builder.locals);
+    for (const Token *token = feeder->next; end && token < end; token++) {
+        if (token->kind == ',') {
+            return feeder_accepts(feeder, TOKEN_ARGUMENTS_OPEN) &&
+                   !meaning_finds_variable(feeder, end);
+        }
+    }
+    return end != NULL;
+}
+
 static int read_open_bracket(Feeder *feeder) {
     bool may_name = feeder->last_sent == TOKEN_ARROW || feeder->last_sent == TOKEN_IS;
     if (may_name && feeder_accepts(feeder, TOKEN_NAMES_OPEN) && probe_names(feeder->next)) {
         return TOKEN_NAMES_OPEN;
     }
-    return feeder_accepts(feeder, TOKEN_CAST_OPEN) && cast_opens(feeder) ? TOKEN_CAST_OPEN : '(';
+    return feeder_accepts(feeder, TOKEN_CAST_OPEN) && opens_cast(feeder) ? TOKEN_CAST_OPEN : '(';
 }
 
 static int read_name(const Token *token) {
@@ -78,7 +137,7 @@ static int special_reading(Feeder *feeder) {
                                                                              : '{';
     case '<':
         return feeder->last_sent == TOKEN_NAME && !token->starts_line &&
-                       probe_type_arguments(token, &feeder->builder.locals)
+                       opens_type_arguments(feeder)
                    ? TOKEN_ARGUMENTS_OPEN
                    : '<';
     case '>':
@@ -222,7 +281,8 @@ static bool recover(Feeder *feeder, const Token *start) {
            feeder->builder.error_count < FRONT_SYNTAX_ERROR_LIMIT;
 }
 
-static Feeder start_feeder(const Front *front, const Source *source) {
+static Feeder start_feeder(Neighbours *neighbours, const Source *source) {
+    const Front *front = neighbours->front;
     Arena *scratch = arena_create_like(front->arena);
     Feeder feeder = {.builder = {.front = front,
                                  .arena = front->arena,
@@ -230,14 +290,14 @@ static Feeder start_feeder(const Front *front, const Source *source) {
                                  .module = build_module(front, source),
                                  .shapes = {.table = {.arena = scratch}}},
                      .source = source,
+                     .neighbours = neighbours,
                      .tokens = token_scan(scratch, front->names, source)};
     feeder.next = feeder.tokens.items;
     return feeder;
 }
 
 static SyntaxModule *parse_module(Neighbours *neighbours, const Source *source) {
-    Feeder feeder = start_feeder(neighbours->front, source);
-    feeder.neighbours = neighbours;
+    Feeder feeder = start_feeder(neighbours, source);
     const Token *start = NULL;
     do {
         start = feeder.next;
@@ -266,7 +326,8 @@ SyntaxModuleList front_parse_all(const Front *front, SourceList sources,
 }
 
 SyntaxType *parse_lone_type(const Front *front, const Source *source) {
-    Feeder feeder = start_feeder(front, source);
+    Neighbours none = {.front = front};
+    Feeder feeder = start_feeder(&none, source);
     run_grammar(&feeder, true);
     arena_destroy(feeder.builder.scratch);
     return feeder.builder.error_count == 0 ? feeder.builder.lone_type : NULL;

@@ -1,6 +1,6 @@
 // The state of parsing one file, shared by the files that stand between the tokens and the grammar:
-// feeder.c chooses what to send, cast.c tells casts from brackets, layout.c turns indentation into
-// blocks, and syntax_error.c words the error when the grammar refuses a token.
+// feeder.c chooses what to send, meaning.c tells types from variables, layout.c turns indentation
+// into blocks, and syntax_error.c words the error when the grammar refuses a token.
 #ifndef WHILEYC_FRONT_FEEDER_H
 #define WHILEYC_FRONT_FEEDER_H
 
@@ -40,8 +40,8 @@ static inline bool feeder_accepts(const Feeder *feeder, int kind) {
 // once an error has been reported from which the declaration cannot go on.
 bool feeder_send(Feeder *feeder, int kind);
 
-// Whether the next token, a `(` where an operand may start, opens a cast.
-bool cast_opens(Feeder *feeder);
+// Whether a name between the next token and `end`, which read as types, can only be a variable.
+bool meaning_finds_variable(Feeder *feeder, const Token *end);
 
 // Called after NEWLINE: sends the INDENT and DEDENT tokens that belong before the next line.
 bool layout_start_line(Feeder *feeder, bool opens_block);

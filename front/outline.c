@@ -86,6 +86,7 @@ static void add_source(Neighbours *neighbours, const Source *source, const Name 
 }
 
 const Outline *outline_find(Neighbours *neighbours, const Name *path) {
+    static const Outline empty = {0};
     for (uint32_t i = 0; !neighbours->has_read_sources && i < neighbours->sources.count; i++) {
         add_source(neighbours, neighbours->sources.items[i], NULL);
     }
@@ -95,6 +96,8 @@ const Outline *outline_find(Neighbours *neighbours, const Name *path) {
         const SyntaxModule *module = library->load(library->context, path->text);
         if (module) {
             add_source(neighbours, module->source, path);
+        } else {
+            map_put(neighbours->arena, &neighbours->outlines, path, &empty);
         }
     }
     return map_get(&neighbours->outlines, path);

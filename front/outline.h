@@ -23,7 +23,7 @@ typedef struct {
 } Neighbours;
 
 const Outline *outline_read(Arena *arena, const Source *source, const Token *tokens);
-// NULL if no module has that path.
+// NULL or empty if no module has that path.
 const Outline *outline_find(Neighbours *neighbours, const Name *path);
 // The path that starts at `first` and ends before `end`, such as `std::ascii`.
 const Name *outline_path(Arena *scratch, NameTable *names, const Token *first, const Token *end);

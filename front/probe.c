@@ -135,11 +135,11 @@ bool probe_names(const Token *open) {
     return skip(&probe, ')') || skip(&probe, TOKEN_FINAL) || skip_binder(&probe);
 }
 
-bool probe_type_arguments(const Token *open, const Map *locals) {
+const Token *probe_type_arguments(const Token *open, const Map *locals) {
     // After a local, `a < b, c > (d)` is two comparisons unless `b` and `c` can only be types.
     bool follows_local = map_get(locals, open[-1].name) != NULL;
     Probe probe = {.next = open + 1, .locals = follows_local ? locals : NULL};
-    return skip_types(&probe, '>') && probe.next->kind == '(';
+    return skip_types(&probe, '>') && probe.next->kind == '(' ? probe.next : NULL;
 }
 
 ProbedCast probe_cast(const Token *open, const Map *locals) {

@@ -9,8 +9,8 @@
 bool probe_variable(const Token *token);
 // Whether this `(` opens named results or a named value, as in `-> (int r)`, and not a type.
 bool probe_names(const Token *open);
-// Whether this `<`, which follows a name, opens the type arguments of a call.
-bool probe_type_arguments(const Token *open, const Map *locals);
+// The `(` of the call, if this `<`, which follows a name, can open its type arguments; else NULL.
+const Token *probe_type_arguments(const Token *open, const Map *locals);
 
 typedef struct {
     const Token *after; // the token after the `)`; NULL if the brackets hold no type

@@ -1,4 +1,4 @@
-// After names in brackets, `&`, `|`, `-`, `*`, `[` and `{` are operators or start a cast's operand.
+// Names in `( )` before `&`, `|`, `-`, `*`, `[` or `{`, and names in `< >`, are types or variables.
 import flags with Count, Step, twice, HIGH, LOW
 import kit::sizes with *
 import std::ascii
@@ -37,6 +37,17 @@ method test_imported_statics():
     assume ((HIGH | LOW) & mode) == 0b1000 && ((flags::HIGH | flags::LOW) & READ) == 0b1
     assume (WIDTH) - 1 == 1 && (sizes::WIDTH) - 1 == 1 && (kit::sizes::WIDTH) - 1 == 1
     assume (main::LIMIT) - 1 == 2 && (ascii::DEL) - 1 == 126
+
+function pair<A, B>(A first, B second) -> (A, B):
+    return first, second
+
+method test_comparisons_that_look_like_type_arguments():
+    int one = 1
+    assume [WIDTH < LIMIT, LIMIT > (one + 1)] == [true, true]
+    assume [one < LIMIT, WIDTH > (one + 1)] == [true, false]
+    assume [LIMIT < one, one > (one - 1)] == [false, true]
+    int Count = 2
+    assume pair<Count, Both>(Count, Both) == (2, 5)
 
 method test_casts_stay_casts():
     assume ((Count) -1) == -1 && ((Both) -1) == -1 && ((Count) |SIZES|) == 2

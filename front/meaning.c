@@ -1,48 +1,8 @@
-// Whether a `(` opens a cast. In `(A | B) & x` the brackets could hold a type or a value, and `&`
-// could start an operand or join two. It is a cast unless a name in the brackets can only be a
-// variable, so every cast that could resolve stays one.
+// What a name could stand for, before names are resolved. `(A | B) & x` and `f(A < B, C > (x))`
+// read one way if the names are types, and another if they are variables. A name that may be either
+// counts as a type, so whatever would resolve as a type is read as one.
 #include "front/feeder.h"
-#include "front/probe.h"
 #include "front/resolver.h"
-
-static bool starts_operand(const Token *token) {
-    switch (token->kind) {
-    case TOKEN_NAME:
-    case TOKEN_DECIMAL:
-    case TOKEN_HEX:
-    case TOKEN_BINARY:
-    case TOKEN_CHARACTER:
-    case TOKEN_STRING:
-    case TOKEN_NULL:
-    case TOKEN_TRUE:
-    case TOKEN_FALSE:
-    case TOKEN_ALL:
-    case TOKEN_SOME:
-    case TOKEN_NEW:
-    case TOKEN_OLD:
-    case '(':
-    case '[':
-    case '{':
-    case '|':
-    case '&':
-    case '-':
-    case '!':
-    case '~':
-        return true;
-    case '*':
-    case TOKEN_POWER:
-        return token[1].kind != TOKEN_DECIMAL; // `(N) * 2` multiplies
-    default:
-        return false;
-    }
-}
-
-static bool may_follow_operand(const Token *token) {
-    return token->kind == '&' || token->kind == '|' || token->kind == '-' || token->kind == '*' ||
-           token->kind == TOKEN_POWER || token->kind == '[' || token->kind == '{';
-}
-
-// ---- What a name could stand for ----
 
 typedef enum { MAY_BE_VARIABLE = 1, MAY_BE_TYPE = 2 } Meaning;
 
@@ -108,8 +68,8 @@ static unsigned meanings_of_bare(Feeder *feeder, const Name *name) {
     if (map_get_pair(&feeder->builder.template_variables, declaration, name)) {
         return MAY_BE_TYPE;
     }
-    return meanings_in_module(feeder, name) |
-           (is_own_field(declaration, name) ? MAY_BE_VARIABLE : 0U);
+    bool is_variable = map_get(&feeder->builder.locals, name) || is_own_field(declaration, name);
+    return meanings_in_module(feeder, name) | (is_variable ? MAY_BE_VARIABLE : 0U);
 }
 
 static unsigned meanings_of_path(Feeder *feeder, const Token *first, const Token *last) {
@@ -125,11 +85,9 @@ static unsigned meanings_of_path(Feeder *feeder, const Token *first, const Token
            (qualifier == builder->module->base_name ? meanings_in_module(feeder, last->name) : 0);
 }
 
-// ---- The choice ----
-
 // The search ends where a record type starts, in which a name may be that of a field.
-static bool brackets_hold_variable(Feeder *feeder, const Token *after) {
-    for (const Token *token = feeder->next + 1; token < after && token->kind != '{'; token++) {
+bool meaning_finds_variable(Feeder *feeder, const Token *end) {
+    for (const Token *token = feeder->next + 1; token < end && token->kind != '{'; token++) {
         if (token->kind != TOKEN_NAME) {
             continue;
         }
@@ -142,14 +100,4 @@ static bool brackets_hold_variable(Feeder *feeder, const Token *after) {
         }
     }
     return false;
-}
-
-bool cast_opens(Feeder *feeder) {
-    ProbedCast cast = probe_cast(feeder->next, &feeder->builder.locals);
-    if (!cast.after || !cast.may_be_value) {
-        return cast.after != NULL;
-    }
-    return starts_operand(cast.after) &&
-           (!cast.after->starts_line || layout_is_deeper(feeder, cast.after)) &&
-           !(may_follow_operand(cast.after) && brackets_hold_variable(feeder, cast.after));
 }

@@ -9,7 +9,6 @@
 #include "front/feeder.h"
 
 #include <errno.h>
-#include <string.h>
 
 #include "front/limits.h"
 #include "front/parse.h"
@@ -41,11 +40,6 @@ bool feeder_send(Feeder *feeder, int kind) {
 }
 
 // ---- Readings of one token ----
-
-static bool is_word(const Token *token, const char *word) {
-    return token->kind == TOKEN_NAME && token->name->text[0] == word[0] &&
-           strcmp(token->name->text, word) == 0;
-}
 
 static bool starts_operand(const Token *token) {
     switch (token->kind) {
@@ -115,13 +109,13 @@ static int read_open_bracket(Feeder *feeder) {
 }
 
 static int read_name(const Token *token) {
-    if (is_word(token, "type")) {
+    if (token_is_word(token, "type")) {
         return TOKEN_TYPE;
     }
-    if (is_word(token, "from")) {
+    if (token_is_word(token, "from")) {
         return TOKEN_FROM;
     }
-    return is_word(token, "with") ? TOKEN_WITH : TOKEN_NAME;
+    return token_is_word(token, "with") ? TOKEN_WITH : TOKEN_NAME;
 }
 
 // What the next token means, if the grammar has room for that here.
@@ -206,9 +200,8 @@ static bool send_line_break(Feeder *feeder) {
 }
 
 static bool count_brackets(Feeder *feeder) {
-    int kind = feeder->next->kind;
-    feeder->bracket_depth += kind == '(' || kind == '[' || kind == '{';
-    feeder->bracket_depth -= kind == ')' || kind == ']' || kind == '}';
+    feeder->bracket_depth += token_opens_bracket(feeder->next);
+    feeder->bracket_depth -= token_closes_bracket(feeder->next);
     if (feeder->bracket_depth > FRONT_NESTING_LIMIT) {
         build_error(&feeder->builder, CODE_LIMIT_EXCEEDED, token_span(feeder->source, feeder->next),
                     "brackets are nested deeper than the limit of %d", FRONT_NESTING_LIMIT);
@@ -265,7 +258,7 @@ static bool starts_declaration(const Token *token) {
     case TOKEN_VARIANT:
         return true;
     default:
-        return is_word(token, "type");
+        return token_is_word(token, "type");
     }
 }
 

@@ -82,6 +82,13 @@ SyntaxDeclarationList lookup_visible(const Resolver *resolver, const SyntaxModul
     return visible;
 }
 
+SyntaxFieldList lookup_own_fields(const SyntaxDeclaration *declaration) {
+    const SyntaxLocal *binder =
+        declaration->kind == SYNTAX_DECLARATION_TYPE ? declaration->type.binder : NULL;
+    bool is_bare = binder && !binder->name && binder->type->kind == SYNTAX_TYPE_RECORD;
+    return is_bare ? binder->type->record.fields : (SyntaxFieldList){0};
+}
+
 bool lookup_import_lists(const Resolver *resolver, const SyntaxImport *import, const Name *name) {
     return import->lists_everything || map_get_pair(&resolver->listed, import, name) != NULL;
 }

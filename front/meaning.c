@@ -47,14 +47,8 @@ static unsigned meanings_in_module(Feeder *feeder, const Name *name) {
     return own ? own : meanings_in_imports(feeder, NULL, name);
 }
 
-// The `where` of a record type with no binder names its fields bare.
 static bool is_own_field(const SyntaxDeclaration *declaration, const Name *name) {
-    const SyntaxLocal *binder =
-        declaration->kind == SYNTAX_DECLARATION_TYPE ? declaration->type.binder : NULL;
-    if (!binder || binder->name || binder->type->kind != SYNTAX_TYPE_RECORD) {
-        return false;
-    }
-    SyntaxFieldList fields = binder->type->record.fields;
+    SyntaxFieldList fields = lookup_own_fields(declaration);
     for (uint32_t i = 0; i < fields.count; i++) {
         if (fields.items[i].name == name) {
             return true;

@@ -1,7 +1,5 @@
 #include "front/outline.h"
 
-#include <string.h>
-
 #include "base/text.h"
 #include "front/builder.h"
 #include "front/grammar.h"
@@ -28,11 +26,6 @@ static bool precedes_initialised_name(const Token *token) {
            token[2].kind == '=';
 }
 
-static bool precedes_type_name(const Token *token) {
-    return token->kind == TOKEN_NAME && token[1].kind == TOKEN_NAME &&
-           strcmp(token->name->text, "type") == 0;
-}
-
 const Outline *outline_read(Arena *arena, const Source *source, const Token *tokens) {
     Outline *outline = ARENA_NEW(arena, Outline);
     uint32_t depth = 0;
@@ -44,11 +37,11 @@ const Outline *outline_read(Arena *arena, const Source *source, const Token *tok
         }
         if (!is_indented && precedes_initialised_name(token)) {
             map_put(arena, &outline->statics, token[1].name, outline);
-        } else if (precedes_type_name(token)) {
+        } else if (token_is_word(token, "type") && token[1].kind == TOKEN_NAME) {
             map_put(arena, &outline->types, token[1].name, outline);
         }
-        depth += token->kind == '(' || token->kind == '[' || token->kind == '{';
-        depth -= depth > 0 && (token->kind == ')' || token->kind == ']' || token->kind == '}');
+        depth += token_opens_bracket(token);
+        depth -= depth > 0 && token_closes_bracket(token);
     }
     return outline;
 }

@@ -128,15 +128,9 @@ static void resolve_stmt(void *context, SyntaxStmt *stmt) {
 
 static Map own_fields_of(Arena *arena, const SyntaxDeclaration *declaration) {
     Map names = {0};
-    if (declaration->kind != SYNTAX_DECLARATION_TYPE || declaration->type.where.count == 0) {
-        return names;
-    }
-    const SyntaxLocal *binder = declaration->type.binder;
-    if (!binder->name && binder->type->kind == SYNTAX_TYPE_RECORD) {
-        SyntaxFieldList fields = binder->type->record.fields;
-        for (uint32_t i = 0; i < fields.count; i++) {
-            map_put(arena, &names, fields.items[i].name, &fields.items[i]);
-        }
+    SyntaxFieldList fields = lookup_own_fields(declaration);
+    for (uint32_t i = 0; i < fields.count && declaration->type.where.count > 0; i++) {
+        map_put(arena, &names, fields.items[i].name, &fields.items[i]);
     }
     return names;
 }

@@ -27,6 +27,8 @@ typedef struct {
 void lookup_add_module(Resolver *resolver, SyntaxModule *module);
 // A module of the program or, failing that, of the library. NULL if there is none.
 SyntaxModule *lookup_module(Resolver *resolver, const Name *path);
+// The fields that a `where` may name bare: those of a record type declared with no binder.
+SyntaxFieldList lookup_own_fields(const SyntaxDeclaration *declaration);
 // What a module declares under a name, public or not.
 SyntaxDeclarationList lookup_members(const SyntaxModule *module, const Name *name, Sort sort);
 // The same, less what a library hides from the module being resolved.

@@ -3,6 +3,8 @@
 #ifndef WHILEYC_FRONT_TOKEN_H
 #define WHILEYC_FRONT_TOKEN_H
 
+#include <string.h>
+
 #include "base/name.h"
 #include "base/source.h"
 
@@ -23,6 +25,19 @@ TokenList token_scan(Arena *arena, NameTable *names, const Source *source);
 
 static inline Span token_span(const Source *source, const Token *token) {
     return (Span){source, token->start, token->end};
+}
+
+// Only an identifier has a name.
+static inline bool token_is_word(const Token *token, const char *word) {
+    return token->name && token->name->text[0] == word[0] && strcmp(token->name->text, word) == 0;
+}
+
+static inline bool token_opens_bracket(const Token *token) {
+    return token->kind == '(' || token->kind == '[' || token->kind == '{';
+}
+
+static inline bool token_closes_bracket(const Token *token) {
+    return token->kind == ')' || token->kind == ']' || token->kind == '}';
 }
 
 #endif
